@@ -1,0 +1,14 @@
+import { build } from './build'
+import { head } from './head'
+import { layout } from './layout'
+import { markup } from './markup'
+import { script } from './script'
+import { syntax } from './syntax'
+
+/** Every message, by area, in the order of spec/DIAGNOSTICS.md. */
+export const areas = { syntax, markup, layout, head, script, build }
+
+export const catalogue = { ...syntax, ...markup, ...layout, ...head, ...script, ...build }
+
+export type Code = keyof typeof catalogue
+export type ArgsOf<C extends Code> = Parameters<(typeof catalogue)[C]['text']>

@@ -1,0 +1,55 @@
+// What the parser and the passes note on standard nodes. Notes live in `extra`, which Babel keeps and ignores.
+import type * as t from '@babel/types'
+import type { Diagnostic } from './diagnostics/diagnostic'
+
+export interface Span {
+  start: number
+  end: number
+}
+
+export interface Notes {
+  /** Identifier: the sigil that it was written with. The range covers the name, which for `$` includes the sigil. */
+  sigil?: '&' | '@' | '$'
+  /** Identifier: it stands in running text, so a message may offer the escape. */
+  inText?: boolean
+  /** Identifier: it is all of a `{ … }` in running text, and so must be declared. */
+  lone?: boolean
+  /**
+   * Expression: it is the whole value of a handler on an element, or of a handler prop, `ref`, `use:` or `component`.
+   * It is never unwrapped at run time.
+   */
+  whole?: 'handler' | 'prop' | 'ref'
+  /** Parameter from `~ for` or `as`, a name or a pattern: what the function is handed. */
+  receives?: 'value' | 'accessor' | 'unknown'
+  /** AssignmentExpression: it is the write of a `bind`. */
+  binds?: boolean
+  /** StringLiteral: an attribute's value without quotes. */
+  bare?: boolean
+  /** JSXAttribute: it is a responsive override. `text` is what stands in the parentheses. */
+  breakpoint?: Span & { text: string }
+  /** JSXElement: how it was written. `marker` is `**`, `_` or a backtick; `link` is `#'…'[…]`. */
+  form?: 'block' | 'inline' | 'void' | 'item' | 'marker' | 'link' | 'fence'
+  /** JSXElement: where its content lies, after the colon and before the closer, or between the braces. */
+  content?: Span
+  /** Statement: it comes from `>> import`, `>> export` or `>> component`, not from a script. */
+  directive?: 'import' | 'export' | 'component'
+}
+
+export const notesOf = (node: t.Node): Notes => (node.extra ?? {}) as Notes
+
+export function note<N extends t.Node>(node: N, notes: Notes): N {
+  node.extra = { ...node.extra, ...notes }
+  return node
+}
+
+/** What a parsed file carries besides its nodes, as `file.extra.jotl`. */
+export interface FileNotes {
+  source: string
+  diagnostics: Diagnostic[]
+  /** Each `@name` in running text. It is text, but worth a warning when a script declares that function. */
+  mentions: (Span & { name: string })[]
+  /** Each `%` and `%{ … %}` comment. */
+  comments: Span[]
+}
+
+export const fileNotesOf = (file: t.File): FileNotes | undefined => file.extra?.jotl as FileNotes | undefined

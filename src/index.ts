@@ -1,0 +1,1 @@
+export { compile, compileAst, parse } from 'babel-plugin-jotl'
