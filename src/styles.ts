@@ -1,0 +1,1 @@
+export { BASE_CSS, injectBaseStyles } from 'jotl-runtime/styles'
