@@ -1,1 +1,1 @@
-export {}
+export { layoutValue } from './layout'
