@@ -1,5 +1,6 @@
 import { didYouMean } from './diagnostics/message'
 import { nearest } from './diagnostics/nearest'
+import type { Stylesheet } from './module'
 
 export interface Options {
   /** The file's path, for diagnostics and source maps. */
@@ -20,7 +21,20 @@ export interface Options {
   undestructure?: boolean
 }
 
-export type Settings = Required<Options>
+/** A stylesheet that a file needs. For the layer `preset`, the text is `base` or `none`; for `link`, an address. */
+export interface ExtractedSheet {
+  id: string
+  layer: Stylesheet['layer'] | 'preset'
+  text: string
+}
+
+/** What only JOTL's own adapters may set. */
+export interface InternalOptions {
+  /** Is offered each stylesheet of the file. When it returns true it has taken the sheet, and no code is emitted. */
+  extractCss?: (sheet: ExtractedSheet) => boolean
+}
+
+export type Settings = Required<Options & InternalOptions>
 
 const DEFAULTS: Settings = {
   id: 'input.jot',
@@ -31,6 +45,7 @@ const DEFAULTS: Settings = {
   breakpoints: {},
   runtime: 'jotl-runtime',
   undestructure: false,
+  extractCss: () => false,
 }
 
 /** For each option, the words that it takes or its `typeof`. */
@@ -64,7 +79,7 @@ export function checkOptions(options: object, rules: OptionRules = OPTION_RULES)
 }
 
 /** The compiler's own options, with defaults. Those of an adapter are left behind. */
-export function settingsFrom(options: Options): Settings {
-  const entries = Object.entries(DEFAULTS).map(([name, value]) => [name, options[name as keyof Options] ?? value])
+export function settingsFrom(options: Options & InternalOptions): Settings {
+  const entries = Object.entries(DEFAULTS).map(([name, value]) => [name, options[name as keyof Settings] ?? value])
   return Object.fromEntries(entries) as Settings
 }

@@ -1,1 +1,5 @@
 export { layoutValue } from './layout'
+export { applyInBrowser, useHeadOf } from './head/imports'
+export { useMeta } from './head/meta'
+export { ensureGlobalStyle, omitPreset, usePreset } from './head/styles'
+export { scopeClass } from './head/scope-class'

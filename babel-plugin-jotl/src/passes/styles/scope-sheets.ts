@@ -1,0 +1,60 @@
+import type * as t from '@babel/types'
+import { CssSyntaxError, parse, type AtRule, type Container, type Node, type Root, type Rule } from 'postcss'
+import type { Reporter } from '../../diagnostics/reporter'
+import { isKeyframes, scopeKeyframes } from './keyframes'
+import { scopeSelector } from './selectors'
+
+interface Sheet {
+  literal: t.StringLiteral
+  root: Root
+}
+
+/** Rewrites the CSS of a component's `<jotl:style>` elements. `marks` is the selector list of its own elements. */
+export function scopeSheets(styles: t.JSXElement[], id: string, marks: string, reporter: Reporter): void {
+  const sheets = styles.flatMap((style) => parseSheet(style, reporter) ?? [])
+  scopeKeyframes(
+    sheets.map(({ root }) => root),
+    id,
+  )
+  for (const { literal, root } of sheets) {
+    const scopeRules = (container: Container, parent: 'none' | 'scoped' | 'global'): void =>
+      container.each((node) => {
+        if (node.type === 'atrule' && !isKeyframes(node)) scopeRules(node as AtRule, parent)
+        if (node.type !== 'rule') return
+        if (node.selector === ':global') return unwrapBlock(node, (rule) => scopeRules(rule, 'global'))
+        try {
+          node.selector = scopeSelector(node.selector, parent === 'global' ? undefined : marks, parent === 'scoped')
+        } catch {
+          reportAt(literal, offsetOf(node), `\`${node.selector}\` is not a selector`, reporter)
+        }
+        scopeRules(node, parent === 'global' ? parent : 'scoped')
+      }) || undefined
+    scopeRules(root, 'none')
+    literal.value = root.toString()
+  }
+}
+
+/** `:global { … }` stands for the rules in it. */
+function unwrapBlock(rule: Rule, visit: (rule: Rule) => void): void {
+  visit(rule)
+  rule.before(rule.nodes).remove()
+}
+
+function parseSheet({ children }: t.JSXElement, reporter: Reporter): Sheet | undefined {
+  const literal = (children[0] as t.JSXExpressionContainer).expression as t.StringLiteral
+  try {
+    // Without `map: false`, PostCSS would read whatever file a `sourceMappingURL` comment names.
+    return { literal, root: parse(literal.value, { map: false } as object) }
+  } catch (error) {
+    if (!(error instanceof CssSyntaxError)) throw error
+    reportAt(literal, error.input?.offset ?? 0, error.reason[0].toLowerCase() + error.reason.slice(1), reporter)
+    return undefined
+  }
+}
+
+const offsetOf = (node: Node): number => node.source?.start?.offset ?? 0
+
+function reportAt(literal: t.StringLiteral, offset: number, reason: string, reporter: Reporter): void {
+  const start = (literal.start ?? 0) + offset
+  reporter.report('css-syntax', { start, end: start + 1 }, reason)
+}

@@ -1,0 +1,3 @@
+// For JOTL's own packages. It loads no Solid, so that a static page does not wait for it.
+export type { Head, Layer, Stylesheet } from './head'
+export { writeDocument, type DocumentParts } from './write-document'

@@ -1,0 +1,37 @@
+// How a page's script starts. None of these uses `Suspense`, which keeps it out of a small page's bundle.
+import { STATE_ID } from '../document/write-document'
+import { createComponent, hydrate, render, type Component } from '../solid'
+import { readState } from './state'
+
+/** Takes over a prerendered page that has no state. */
+export function hydratePage<Props extends object>(Page: Component<Props>, props?: Props, sent: object = {}): void {
+  const edited = [...document.querySelectorAll<HTMLInputElement>('input,textarea,select')].filter(isEdited)
+  Object.assign(globalThis, { _$HY: { r: sent } })
+  hydrate(() => createComponent(Page, props as Props), document.body)
+  // Hydration leaves a field as it is. The page's state learns of it here.
+  for (const field of edited) {
+    for (const type of ['input', 'change']) field.dispatchEvent(new Event(type, { bubbles: true }))
+  }
+}
+
+/** Takes over a page for which `prerender` gave a state: its props and resources are read from there. */
+export function resumePage<Props extends object>(Page: Component<Props>): void {
+  const { props, values = {}, errors = {}, incomplete } = readState(document.getElementById(STATE_ID)!.textContent!)
+  if (incomplete) return renderPageInBrowser(Page, props as Props)
+  // This is how Solid's own scripts mark a promise as rejected.
+  for (const id in errors) values[id] = { then() {}, s: 2, v: errors[id] }
+  hydratePage(Page, props as Props, values)
+}
+
+/** Renders a page that the server could not. */
+export function renderPageInBrowser<Props extends object>(Page: Component<Props>, props = {} as Props): void {
+  document.body.textContent = ''
+  render(() => createComponent(Page, props), document.body)
+}
+
+function isEdited(field: HTMLInputElement): boolean {
+  const holder = document.createElement('p')
+  holder.innerHTML = field.outerHTML
+  const fresh = holder.firstChild as HTMLInputElement
+  return field.value !== fresh.value || field.checked !== fresh.checked
+}

@@ -1,0 +1,56 @@
+import { catchError, createComponent, escape, resolveSSRNode, Suspense, type Component, type JSX } from '../solid'
+import { serverContext, setServerContext, type ServerContext } from './context'
+
+export interface BoundaryEvents {
+  /** All that stands outside the page's own `Suspense` elements is rendered. */
+  onReady?(): void
+  /** An error that no `ErrorBoundary` on the server has caught. */
+  onError(error: unknown): void
+}
+
+/** Markup that Solid will not escape. */
+export const raw = (html: string): JSX.Element => ({ t: html }) as unknown as JSX.Element
+
+/**
+ * Renders a page under a `Suspense`, since the server awaits a resource nowhere else. The boundary leaves no trace in
+ * the hydration keys, so the browser needs none: a refetch cannot blank the page, and `Suspense` stays out of its script.
+ */
+export function pageBoundary<Props extends object>(
+  Page: Component<Props>,
+  props: Props,
+  { onReady, onError }: BoundaryEvents,
+): JSX.Element {
+  const root = serverContext() as ServerContext
+  const ownId = `${root.id}0`
+  const { registerFragment } = root
+  let waits = false
+  root.registerFragment = (id) => {
+    const finish = registerFragment(id)
+    waits ||= id === ownId
+    return (html, error) => {
+      const wasSent = finish(html, error)
+      // Solid leaves an error in a part that is already sent to the browser alone.
+      if (error && wasSent) onError(error)
+      if (!error && id === ownId) queueMicrotask(() => onReady?.())
+      return wasSent
+    }
+  }
+  const content = {
+    get children() {
+      setServerContext({ ...root, count: 0 })
+      return raw(resolveSSRNode(escape(createComponent(Page, props) as string)))
+    },
+  }
+  const html = catchError(() => Suspense(content), onError)
+  if (!waits) queueMicrotask(() => onReady?.())
+  return html
+}
+
+const DEFAULT_TIMEOUT = 30_000
+
+/** Calls `fail` unless the function that it returns is called in time. */
+export function deadline(fail: (error: Error) => void, timeout = DEFAULT_TIMEOUT): () => void {
+  const message = `The page still waits for a resource after ${timeout / 1000} s. Check that each fetcher settles.`
+  const timer = setTimeout(() => fail(Object.assign(new Error(message), { name: 'TimeoutError' })), timeout)
+  return () => clearTimeout(timer)
+}

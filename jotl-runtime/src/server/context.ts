@@ -1,0 +1,19 @@
+import { sharedConfig } from '../solid'
+
+/** The parts of Solid's server context that JOTL uses. Solid's types describe only the browser's. */
+export interface ServerContext {
+  id: string
+  count: number
+  nonce?: string
+  assets: (() => string)[]
+  /** Sends a resource's value or promise, or a boundary's error, to the browser. */
+  serialize(id: string, value: unknown, deferStream?: boolean): void
+  /** Announces a `Suspense` that has to wait. What it returns is called when the content is ready or has failed. */
+  registerFragment(id: string): (html?: string, error?: unknown) => boolean
+}
+
+export const serverContext = (): ServerContext | undefined => sharedConfig.context as ServerContext | undefined
+
+export function setServerContext(context: ServerContext): void {
+  sharedConfig.context = context
+}
