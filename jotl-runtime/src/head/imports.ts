@@ -8,5 +8,10 @@ export function useHeadOf(module: object): void {
 
 /** In a browser the styles also apply on loading, which serves an import from a .js or .tsx file. */
 export function applyInBrowser(apply: () => void): void {
-  if (!isServer) createRoot(apply)
+  if (isServer) return
+  const before = new Set(Array.from(document.head.children))
+  createRoot(apply)
+  // Without its mark a sheet ranks as a linked one, so the rules of the components that mount later still beat it.
+  for (const element of Array.from(document.head.children))
+    if (!before.has(element)) element.removeAttribute('data-jotl')
 }

@@ -5,11 +5,13 @@ import { readState } from './state'
 
 /** Takes over a prerendered page that has no state. */
 export function hydratePage<Props extends object>(Page: Component<Props>, props?: Props, sent: object = {}): void {
-  const edited = [...document.querySelectorAll<HTMLInputElement>('input,textarea,select')].filter(isEdited)
+  const fields = [...document.querySelectorAll<HTMLInputElement>('input,textarea,select')]
+  const edits = fields.filter(isEdited).map((field) => [field, field.value] as const)
   Object.assign(globalThis, { _$HY: { r: sent } })
   hydrate(() => createComponent(Page, props as Props), document.body)
-  // Hydration leaves a field as it is. The page's state learns of it here.
-  for (const field of edited) {
+  // What was entered before the script arrived reaches the page's state as if it were entered now.
+  for (const [field, value] of edits) {
+    if (field.value !== value) field.value = value
     for (const type of ['input', 'change']) field.dispatchEvent(new Event(type, { bubbles: true }))
   }
 }
@@ -33,5 +35,6 @@ function isEdited(field: HTMLInputElement): boolean {
   const holder = document.createElement('p')
   holder.innerHTML = field.outerHTML
   const fresh = holder.firstChild as HTMLInputElement
-  return field.value !== fresh.value || field.checked !== fresh.checked
+  // Of a radio group, only the button that is chosen fires an event.
+  return field.value !== fresh.value || (field.checked !== fresh.checked && (field.checked || field.type !== 'radio'))
 }

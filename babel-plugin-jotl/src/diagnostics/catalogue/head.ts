@@ -26,6 +26,11 @@ export const head = {
     "A component's style is not valid CSS.",
     (reason: string) => `This is not valid CSS: ${reason}. Look for a missing \`:\`, \`;\`, quote or bracket.`,
   ),
+  'needless-global': warning(
+    '`:global` stands in a style that is not scoped.',
+    () =>
+      'This style is global already, and a browser drops a rule that holds `:global`. Write the selector without it.',
+  ),
   'head-without-dom': warning(
     "A file has styles or meta, but is compiled with `generate: 'universal'`.",
     (directive: string) =>

@@ -1,9 +1,9 @@
 // The runtime calls that stand for a section's meta and styles.
 import type * as t from '@babel/types'
 import type { Context } from '../../context'
+import { hash } from '../../hash'
 import type { Section, Stylesheet } from '../../module'
 import { arrow, at, boolean, call, nameOf, statement, string, valueOf, type Attribute } from '../../nodes'
-import { hash } from './hash'
 import { readMeta } from './read-meta'
 import { readStyles } from './read-styles'
 
@@ -26,7 +26,7 @@ function property(attribute: Attribute): t.ObjectProperty | t.SpreadElement {
 export function styleCalls({ styles }: Section, generated: Stylesheet[], context: Context): t.Statement[] {
   const { sheets, preset } = readStyles(styles, context.reporter)
   const isTaken = context.settings.extractCss
-  const calls = [...new Map([...generated, ...sheets].map((sheet) => [hash(sheet.text), sheet]))]
+  const calls = [...new Map([...joinResponsive(generated), ...sheets].map((sheet) => [hash(sheet.text), sheet]))]
     .filter(([id, sheet]) => !isTaken({ id, ...sheet }))
     .map(([id, { layer, text }]) => {
       const args = layer === 'inline' ? [id, text] : [id, text, layer]
@@ -38,4 +38,11 @@ export function styleCalls({ styles }: Section, generated: Stylesheet[], context
     calls.push(call(context.helper(preset ? 'usePreset' : 'omitPreset'), []))
   }
   return calls.map(statement)
+}
+
+/** Layout rules stay apart, since components share them. Each responsive rule is for one element only. */
+function joinResponsive(sheets: Stylesheet[]): Stylesheet[] {
+  const rules = new Set(sheets.filter(({ layer }) => layer === 'responsive').map(({ text }) => text))
+  const others = sheets.filter(({ layer }) => layer !== 'responsive')
+  return rules.size > 0 ? [...others, { layer: 'responsive', text: [...rules].join('\n') }] : others
 }

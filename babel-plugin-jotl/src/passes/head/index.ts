@@ -29,7 +29,7 @@ export function lowerHead(module: Module, context: Context): void {
 function share(calls: t.Statement[], module: Module, context: Context): t.Statement[] {
   const name = context.freshName('applyHead')
   const args = module.components.length > 0 && mentions(calls, 'props') ? [identifier('props')] : []
-  module.statements.push(declareFunction(name, args, calls))
+  module.statements.unshift(declareFunction(name, args, calls))
   if (module.components.length === 0) module.statements.push(...exportHead(name, context))
   return [statement(call(identifier(name), clone(args)))]
 }

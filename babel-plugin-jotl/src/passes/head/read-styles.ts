@@ -38,6 +38,7 @@ export function readStyles(styles: t.JSXElement[], reporter: Reporter): Styles {
     const preset = stringOf(findAttribute(attributes, 'preset'))
     if (preset) found.preset = preset === 'base'
     const css = textOf(children[0])?.trim()
+    if (css && !reporter.failed) checkUnscoped(children[0] as t.JSXExpressionContainer, reporter)
     if (css) found.sheets.push({ layer: 'inline', text: css.replaceAll('\r\n', '\n') })
   }
   return found
@@ -57,4 +58,17 @@ function check(attribute: Attribute, reporter: Reporter): boolean {
   } else if (rule.accepts(attribute)) return true
   else reporter.report('invalid-style-attribute', attribute, name, rule.wanted)
   return false
+}
+
+/** `:global`, or a comment or string, in which it would mean nothing. */
+const GLOBAL_OR_TEXT = /\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"?|'(?:[^'\\\n]|\\.)*'?|\\.|(:global)(?=[( ])/g
+
+/** Scoping removes each `:global`, so one that is still there is in a global style. */
+function checkUnscoped({ expression }: t.JSXExpressionContainer, reporter: Reporter): void {
+  const { value, start } = expression as t.StringLiteral
+  if (!value.includes(':global')) return
+  for (const { 1: found, index } of value.matchAll(GLOBAL_OR_TEXT)) {
+    const from = (start ?? 0) + index
+    if (found) reporter.report('needless-global', { start: from, end: from + found.length })
+  }
 }

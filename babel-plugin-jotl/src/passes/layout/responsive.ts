@@ -1,4 +1,5 @@
 // The rules of an element that has responsive overrides.
+import { hash } from '../../hash'
 import type { Breakpoint } from './breakpoints'
 
 /** Gathers rules before the element's id is known, since the id is made from them. */
@@ -22,7 +23,7 @@ export class ResponsiveRules {
   /** The id and the CSS. Only the file's own name goes into the id, so it is the same in any folder. */
   finish(file: string): { id: string; css: string } {
     const name = file.split('?')[0].split(/[/\\]/).at(-1)
-    const id = hash(name + this.print(''))
+    const id = `r${hash(name + this.print(''))}`
     // The attribute is named twice to outrank an author's class rules, as a plain attribute's inline style does.
     return { id, css: this.print(`[data-jotl-r][data-jotl-r="${id}"]`) }
   }
@@ -40,13 +41,3 @@ export class ResponsiveRules {
 }
 
 const minWidth = (width: string): string => `(min-width:${width})`
-
-/** Two independent 32-bit hashes, written by hand because the compiler also runs in browsers. */
-function hash(text: string): string {
-  let [low, high] = [0x811c9dc5, 0x9e3779b9]
-  for (let index = 0; index < text.length; index++) {
-    low = Math.imul(low ^ text.charCodeAt(index), 0x01000193)
-    high = Math.imul((high ^ (high >>> 15)) + text.charCodeAt(index), 0x85ebca6b)
-  }
-  return `r${((high >>> 12) * 2 ** 32 + (low >>> 0)).toString(36)}`
-}

@@ -1,7 +1,7 @@
 import type { Context } from '../../context'
 import type { Component } from '../../module'
 import { findAttribute, textOf } from '../../nodes'
-import { hash } from '../head/hash'
+import { hash } from '../../hash'
 import { markElements } from './mark-elements'
 
 /** Limits a component's styles to the elements that it writes, by rewriting both. */

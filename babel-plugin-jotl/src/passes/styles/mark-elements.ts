@@ -13,12 +13,13 @@ import {
   walk,
 } from '../../nodes'
 import type { Child } from '../../nodes'
+import type { Marks } from './selectors'
 
 /**
  * Gives the component's own elements an attribute, which no spread or change of class can remove. A class that it
- * passes to another component gets a companion class instead. Returns the selector that matches what was marked.
+ * passes to another component gets a companion class instead.
  */
-export function markElements(markup: Child[], id: string, context: Context): string {
+export function markElements(markup: Child[], id: string, context: Context): Marks {
   const name = `jotl-${id}`
   let passesClass = false
   const mark = (node: t.Node): void => {
@@ -32,7 +33,7 @@ export function markElements(markup: Child[], id: string, context: Context): str
     passesClass = true
   }
   for (const child of markup) walk(child, mark)
-  return passesClass ? `[data-${name}],.${name}` : `[data-${name}]`
+  return { own: `[data-${name}]`, passed: passesClass ? `.${name}` : undefined }
 }
 
 const isDynamic = (node: t.JSXElement): boolean =>

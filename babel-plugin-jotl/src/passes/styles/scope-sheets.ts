@@ -1,16 +1,16 @@
 import type * as t from '@babel/types'
-import { CssSyntaxError, parse, type AtRule, type Container, type Node, type Root, type Rule } from 'postcss'
+import { CssSyntaxError, parse, type Container, type Node, type Root, type Rule } from 'postcss'
 import type { Reporter } from '../../diagnostics/reporter'
 import { isKeyframes, scopeKeyframes } from './keyframes'
-import { scopeSelector } from './selectors'
+import { scopeSelector, type Marks } from './selectors'
 
 interface Sheet {
   literal: t.StringLiteral
   root: Root
 }
 
-/** Rewrites the CSS of a component's `<jotl:style>` elements. `marks` is the selector list of its own elements. */
-export function scopeSheets(styles: t.JSXElement[], id: string, marks: string, reporter: Reporter): void {
+/** Rewrites the CSS of a component's `<jotl:style>` elements. */
+export function scopeSheets(styles: t.JSXElement[], id: string, marks: Marks, reporter: Reporter): void {
   const sheets = styles.flatMap((style) => parseSheet(style, reporter) ?? [])
   scopeKeyframes(
     sheets.map(({ root }) => root),
@@ -19,7 +19,7 @@ export function scopeSheets(styles: t.JSXElement[], id: string, marks: string, r
   for (const { literal, root } of sheets) {
     const scopeRules = (container: Container, parent: 'none' | 'scoped' | 'global'): void =>
       container.each((node) => {
-        if (node.type === 'atrule' && !isKeyframes(node)) scopeRules(node as AtRule, parent)
+        if (node.type === 'atrule' && !isKeyframes(node)) scopeRules(node, parent)
         if (node.type !== 'rule') return
         if (node.selector === ':global') return unwrapBlock(node, (rule) => scopeRules(rule, 'global'))
         try {
@@ -44,7 +44,7 @@ function parseSheet({ children }: t.JSXElement, reporter: Reporter): Sheet | und
   const literal = (children[0] as t.JSXExpressionContainer).expression as t.StringLiteral
   try {
     // Without `map: false`, PostCSS would read whatever file a `sourceMappingURL` comment names.
-    return { literal, root: parse(literal.value, { map: false } as object) }
+    return { literal, root: parse(literal.value, { map: false }) }
   } catch (error) {
     if (!(error instanceof CssSyntaxError)) throw error
     reportAt(literal, error.input?.offset ?? 0, error.reason[0].toLowerCase() + error.reason.slice(1), reporter)

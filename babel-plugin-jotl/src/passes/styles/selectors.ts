@@ -3,8 +3,17 @@ import parser, { type Node, type Pseudo, type Selector } from 'postcss-selector-
 /** The simple selectors between two combinators, which all describe one element. */
 type Compound = Node[]
 
-/** Gives what to add to a compound so that it matches only the component's elements. */
-type Mark = () => string
+/** The selectors that match a component's elements. */
+export interface Marks {
+  own: string
+  /** For the elements that have a class which the component passed on. */
+  passed?: string
+}
+
+interface Scoping extends Marks {
+  /** Whether the selector has gained its weight, so that further marks add none. */
+  weighed: boolean
+}
 
 const LEGACY_PSEUDO_ELEMENTS = new Set([':before', ':after', ':first-line', ':first-letter'])
 /** Elements that no component writes, or that an outer rule has chosen. */
@@ -16,22 +25,15 @@ const MATCHERS = new Set([':is', ':where', ':not'])
  * gains the weight of one class, however long it is, so the rules of a sheet keep their order of strength. A `nested`
  * one has that weight from its parent.
  */
-export function scopeSelector(text: string, marks: string | undefined, nested: boolean): string {
+export function scopeSelector(text: string, marks: Marks | undefined, nested: boolean): string {
   const list = parser().astSync(text)
-  for (const selector of marks ? list.nodes : []) {
-    let weighed = nested
-    scopeComplex(selector, `:where(${marks})`, () => {
-      if (weighed) return `:where(${marks})`
-      weighed = true
-      return marks?.includes(',') ? `:is(${marks})` : marks!
-    })
-  }
+  if (marks) for (const selector of list.nodes) scopeComplex(selector, { ...marks, weighed: nested })
   list.walkPseudos((pseudo) => void (isGlobal(pseudo) && unwrapGlobal(pseudo)))
   return list.toString()
 }
 
-/** `light` is the mark without weight. With `keepSubject`, the last compound is one that is scoped further out. */
-function scopeComplex(selector: Selector, light: string, mark: Mark, keepSubject = false): void {
+/** With `keepSubject`, the last compound is one that is scoped further out. */
+function scopeComplex(selector: Selector, scoping: Scoping, keepSubject = false): void {
   const compounds = compoundsOf(selector)
   for (const compound of compounds) {
     // After a bare `:global`, all the rest is.
@@ -40,14 +42,25 @@ function scopeComplex(selector: Selector, light: string, mark: Mark, keepSubject
     const [only] = compound
     // Each branch of `:is(.a, :global(.b))` decides for itself.
     const delegates = isScoped && compound.length === 1 && isMatcher(only) && only.value !== ':not' && holdsGlobal(only)
-    if (isScoped && !delegates) addMark(compound, mark())
+    if (isScoped && !delegates) addMark(compound, markFor(compound, scoping))
     for (const pseudo of compound.filter(parser.isPseudo)) {
       const isHas = pseudo.value.toLowerCase() === ':has'
       if (!isHas && !MATCHERS.has(pseudo.value.toLowerCase())) continue
-      for (const inner of pseudo.nodes) scopeComplex(inner, light, () => light, !isHas && !delegates)
+      for (const inner of pseudo.nodes) scopeComplex(inner, { ...scoping, weighed: true }, !isHas && !delegates)
     }
   }
 }
+
+function markFor(compound: Compound, scoping: Scoping): string {
+  const { own, passed, weighed } = scoping
+  const marks = passed && compound.some(namesClass) ? `${own},${passed}` : own
+  scoping.weighed = true
+  if (weighed) return `:where(${marks})`
+  return marks === own ? own : `:is(${marks})`
+}
+
+const namesClass = (node: Node): boolean =>
+  node.type === 'class' || (isMatcher(node) && node.value !== ':not' && node.some((inner) => inner.some(namesClass)))
 
 function compoundsOf(selector: Selector): Compound[] {
   const compounds: Compound[] = [[]]
