@@ -1,0 +1,58 @@
+// Warnings about changes in place that the page cannot see.
+import type { Binding, NodePath } from '@babel/traverse'
+import type * as t from '@babel/types'
+import { notesOf } from '../../notes'
+import { scriptScopes } from './bindings'
+import { ARRAY_MUTATORS, isChanged, isInFunction } from './mutation'
+import { above, initOf, isMember, stepAfter } from './paths'
+import type { Script } from './script'
+import { shapeOf } from './shapes'
+
+const MUTATORS: Record<string, RegExp> = { Set: /^(add|clear|delete)$/, Map: /^(set|clear|delete)$/, Date: /^set[A-Z]/ }
+
+export function warnOfChangesInPlace(script: Script): void {
+  for (const [binding, { kind }] of script.states) if (kind === 'signal') checkSignal(binding, script)
+  for (const scope of scriptScopes(script)) {
+    for (const binding of Object.values(scope.bindings)) if (binding.kind === 'let') checkLet(binding, script)
+  }
+}
+
+/** `Set`, `Map` or `Date`, if the expression makes one. */
+function builtInMade(node: t.Node | undefined): string | undefined {
+  if (node?.type !== 'NewExpression' || node.callee.type !== 'Identifier') return undefined
+  return Object.hasOwn(MUTATORS, node.callee.name) ? node.callee.name : undefined
+}
+
+const callsMutator = (value: NodePath, type: string): boolean =>
+  above(value).key === 'callee' && MUTATORS[type].test(stepAfter(value) ?? '')
+
+function checkLet(binding: Binding, script: Script): void {
+  const type = builtInMade(initOf(binding))
+  // One that is also assigned is presumably replaced after each change, as the warning would advise.
+  if (!type || script.writesTo.has(binding)) return
+  for (const path of binding.referencePaths) {
+    if (!callsMutator(path, type) || !isInFunction(path, script)) continue
+    script.context.reporter.report('unseen-change', path.parent, binding.identifier.name, type)
+  }
+}
+
+function checkSignal(binding: Binding, script: Script): void {
+  const [value, options] = (initOf(binding) as t.CallExpression).arguments
+  const type = builtInMade(value)
+  const holdsElement = script.writesTo.get(binding)?.some(({ node }) => notesOf(node).whole === 'ref')
+  // With `equals: false`, changing the value and assigning it again is Solid's own idiom.
+  if (options || holdsElement || (!type && value && shapeOf(value, binding.scope) === 'instance')) return
+  for (const reference of binding.referencePaths) {
+    const read = reference.key === 'callee' ? above(reference) : reference
+    if (type ? callsMutator(read, type) : isChangedBelow(read)) {
+      script.context.reporter.report('signal-changed-in-place', reference.node, binding.identifier.name)
+    }
+  }
+}
+
+function isChangedBelow(path: NodePath): boolean {
+  for (; path.key === 'object' && isMember(path.parent); path = above(path)) {
+    if (isChanged(above(path)) || (above(path).key === 'callee' && ARRAY_MUTATORS.has(stepAfter(path)))) return true
+  }
+  return false
+}
