@@ -19,6 +19,16 @@ const common = {
   logLevel: 'warning',
 }
 
+/** Solid Primitives can only be imported, so a CommonJS entry carries its own copy. */
+const inlineModulesWithoutCommonJs = {
+  name: 'inline-modules-without-commonjs',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^@solid-primitives\// }, ({ path: name }) => {
+      return { path: fileURLToPath(import.meta.resolve(name)), sideEffects: false }
+    })
+  },
+}
+
 function entriesOf(folder, manifest) {
   const names = JSON.stringify(manifest.exports).matchAll(/"\.\/dist\/([\w-]+)\.cjs"/g)
   return [...names].map(([, name]) => ({
@@ -48,7 +58,8 @@ async function buildEntry({ source, output }, forBrowsers) {
   const names = await exportsOf(source)
   const defaultAsModule = 'module.exports = Object.assign(module.exports.default, module.exports);'
   const footer = { js: names.includes('default') ? defaultAsModule : '' }
-  await build({ ...common, entryPoints: [source], outfile: `${output}.cjs`, format: 'cjs', platform: 'node', footer })
+  const commonJs = { format: 'cjs', platform: 'node', footer, plugins: [inlineModulesWithoutCommonJs] }
+  await build({ ...common, ...commonJs, entryPoints: [source], outfile: `${output}.cjs` })
   if (forBrowsers) await build({ ...common, entryPoints: [source], outfile: `${output}.mjs`, format: 'esm' })
   else fs.writeFileSync(`${output}.mjs`, `${wrapper(output, names)}\n`)
 }

@@ -7,6 +7,7 @@ import { SOLID_MODULES } from './solid'
 /** What the passes over one file share: its settings, its diagnostics, and the names that they add. */
 export class Context {
   private readonly helpers = new Map<string, string>()
+  private readonly locals = new Map<string, string>()
   private readonly suffixes = new Map<string, number>()
   private taken?: Set<string>
 
@@ -25,6 +26,13 @@ export class Context {
     while (taken.has(name)) name = base + ++suffix
     this.suffixes.set(base, suffix)
     taken.add(name)
+    return name
+  }
+
+  /** A name for a generated parameter. Every use of one `base` shares it, as no code of the user's can refer to it. */
+  localName(base: string): string {
+    let name = this.locals.get(base)
+    if (!name) this.locals.set(base, (name = this.freshName(base)))
     return name
   }
 

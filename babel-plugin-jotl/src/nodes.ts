@@ -102,6 +102,11 @@ export function fragment(children: Child[]): t.JSXFragment {
   }
 }
 
+/** Children as one value: a lone element, or a fragment. */
+export function toExpression(children: Child[]): t.JSXElement | t.JSXFragment {
+  return children.length === 1 && children[0].type === 'JSXElement' ? children[0] : fragment(children)
+}
+
 /** A JSX name as it is written: `div`, `on:click`, `Theme.Provider`. */
 export function nameOf(name: ElementName): string {
   if (name.type === 'JSXIdentifier') return name.name
@@ -110,10 +115,6 @@ export function nameOf(name: ElementName): string {
 }
 
 export const tagOf = (node: t.JSXElement): string => nameOf(node.openingElement.name)
-
-export function isTag(node: t.Node | undefined, tag: string): node is t.JSXElement & { tag?: never } {
-  return node?.type === 'JSXElement' && tagOf(node) === tag
-}
 
 /** Whether a tag names a component: it has a capital or is a member path. */
 export function isComponentName(tag: string): boolean {

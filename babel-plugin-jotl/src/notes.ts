@@ -21,6 +21,8 @@ export interface Notes {
   whole?: 'handler' | 'prop' | 'ref'
   /** Parameter from `~ for` or `as`, a name or a pattern: what the function is handed. */
   receives?: 'value' | 'accessor' | 'unknown'
+  /** ArrowFunctionExpression: it is the body of a loop, or content that `as` hands over. */
+  renders?: boolean
   /** AssignmentExpression: it is the write of a `bind`. */
   binds?: boolean
   /** StringLiteral: an attribute's value without quotes. */
@@ -31,11 +33,23 @@ export interface Notes {
   form?: 'block' | 'inline' | 'void' | 'item' | 'marker' | 'link' | 'fence'
   /** JSXElement: where its content lies, after the colon and before the closer, or between the braces. */
   content?: Span
+  /** JSXElement that a tag implies, such as a table's `tbody`: that tag, for messages. */
+  written?: string
+  /** JSXElement that a tag implies: the element that an item in it gives. */
+  item?: string
+  /** Lowered JSXElement: it is an `svg` or `math` element, or lies in one. */
+  foreign?: 'root' | 'inner'
+  /** JSXAttribute: a `prop:` that only repeats an attribute, for a control that the user may have changed. */
+  mirrors?: boolean
+  /** `<jotl:document>`: the markup has no `>> document` around it. */
+  loose?: boolean
   /** Statement: it comes from `>> import`, `>> export` or `>> component`, not from a script. */
   directive?: 'import' | 'export' | 'component'
 }
 
-export const notesOf = (node: t.Node): Notes => (node.extra ?? {}) as Notes
+const NO_NOTES: Notes = Object.freeze({})
+
+export const notesOf = (node: t.Node): Notes => (node.extra as Notes | undefined) ?? NO_NOTES
 
 export function note<N extends t.Node>(node: N, notes: Notes): N {
   node.extra = { ...node.extra, ...notes }
@@ -50,6 +64,8 @@ export interface FileNotes {
   mentions: (Span & { name: string })[]
   /** Each `%` and `%{ … %}` comment. */
   comments: Span[]
+  /** Whether a script, or the rest of the file, could not be read. */
+  incomplete: boolean
 }
 
 export const fileNotesOf = (file: t.File): FileNotes | undefined => file.extra?.jotl as FileNotes | undefined

@@ -32,6 +32,8 @@ export interface ExtractedSheet {
 export interface InternalOptions {
   /** Is offered each stylesheet of the file. When it returns true it has taken the sheet, and no code is emitted. */
   extractCss?: (sheet: ExtractedSheet) => boolean
+  /** `auto` folds where it pays. The other two let tests show that folding changes nothing. */
+  fold?: 'auto' | 'always' | 'never'
 }
 
 export type Settings = Required<Options & InternalOptions>
@@ -46,6 +48,7 @@ const DEFAULTS: Settings = {
   runtime: 'jotl-runtime',
   undestructure: false,
   extractCss: () => false,
+  fold: 'auto',
 }
 
 /** For each option, the words that it takes or its `typeof`. */

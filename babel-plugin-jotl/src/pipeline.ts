@@ -12,6 +12,7 @@ import { lowerMarkup } from './passes/markup'
 import { readModule } from './passes/read-module'
 import { staticHtml } from './passes/static-html'
 import { scopeStyles } from './passes/styles'
+import { tidy } from './passes/tidy'
 import type { ModuleSummary } from './summary'
 
 /** A file whose markup is lowered. It is either a static page already, or goes on to `lowerToSolid`. */
@@ -55,6 +56,7 @@ export function lowerToSolid({ file, module, context }: Draft): ModuleSummary {
   for (const component of module.components) fold(component, context)
   const functions = assemble(file.program, module)
   const summary = rewriteScripts(file, functions, fileNotesOf(file)?.mentions ?? [], context)
+  tidy(file.program, context)
   file.program.body.unshift(...context.helperImports())
   locate(file, context.reporter)
   return summary

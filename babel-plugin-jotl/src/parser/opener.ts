@@ -1,0 +1,84 @@
+import type * as t from '@babel/types'
+import { at, attribute, copyName, string, type Attribute, type Child, type ElementName } from '../nodes'
+import type { Notes } from '../notes'
+import { isKnownTag } from '../vocabulary'
+import { readAttributes } from './attributes'
+import { isNamePart, nameEnd } from './characters'
+import { readParameters } from './parameters'
+import type { Scanner } from './scanner'
+
+/** `tag.variant [attributes] as $name`: what follows the sigil in each form of element. */
+export interface Opener {
+  tag: string
+  node: t.JSXOpeningElement
+  parameters?: t.FunctionParameter[]
+}
+
+/** Reads an opener, whose sigil is `sigilLength` long. Variants become `jotl:variant` attributes. */
+export function readOpener(scanner: Scanner, sigilLength: number): Opener {
+  const start = scanner.position
+  scanner.position = scanner.afterBlanks(start + sigilLength)
+  if (scanner.source.charCodeAt(scanner.position) > 127 && scanner.reportPasted()) scanner.position++
+  const attributes: Attribute[] = []
+  const [tag, name] = readName(scanner, attributes)
+  readAttributes(scanner, attributes)
+  const node = { type: 'JSXOpeningElement', name, attributes, selfClosing: false, start, end: scanner.position } as const
+  const as = scanner.afterBlanks()
+  if (!scanner.source.startsWith('as ', as) || !'${['.includes(scanner.source[scanner.afterBlanks(as + 2)])) {
+    return { tag, node }
+  }
+  scanner.position = as + 2
+  return { tag, node, parameters: readParameters(scanner) }
+}
+
+function readName(scanner: Scanner, attributes: Attribute[]): [tag: string, name: ElementName] {
+  const component = scanner.hole()
+  if (component) {
+    attributes.push(attribute('component', component))
+    return ['Dynamic', at(component, { type: 'JSXIdentifier', name: 'Dynamic' })]
+  }
+  const first = readSegment(scanner)
+  if (scanner.character !== '.') return [first.name, first]
+  const rest: t.JSXIdentifier[] = []
+  while (scanner.character === '.' && isNamePart(scanner.source, scanner.position + 1)) {
+    scanner.position++
+    scanner.checkDepth(rest.push(readSegment(scanner)), first)
+  }
+  if (!isMemberPath(first.name, rest.at(-1)?.name ?? '')) {
+    for (const variant of rest) attributes.push(at(variant, attribute('jotl:variant', at(variant, string(variant.name)))))
+    return [first.name, first]
+  }
+  let name: t.JSXIdentifier | t.JSXMemberExpression = first
+  for (const property of rest) {
+    name = { type: 'JSXMemberExpression', object: name, property, start: first.start, end: property.end }
+  }
+  return [scanner.source.slice(first.start!, scanner.position), name]
+}
+
+function readSegment(scanner: Scanner): t.JSXIdentifier {
+  const start = scanner.position
+  const end = nameEnd(scanner.source, start, '-')
+  return { type: 'JSXIdentifier', name: scanner.take(end), start, end }
+}
+
+const isCapitalised = (name: string): boolean => name !== '' && name[0] !== name[0].toLowerCase()
+
+/** `Theme.Provider`, `ui.Button` and `props.icon` are components, while `button.primary` has a variant. */
+function isMemberPath(first: string, last: string): boolean {
+  if (isCapitalised(first) || first === 'props') return true
+  return isCapitalised(last) && !first.includes('-') && !isKnownTag(first)
+}
+
+/** The element that an opener, its children and the scanner's place make. */
+export function finishElement(scanner: Scanner, opener: Opener, children: Child[], notes: Notes): t.JSXElement {
+  const { node } = opener
+  return {
+    type: 'JSXElement',
+    openingElement: node,
+    closingElement: { type: 'JSXClosingElement', name: copyName(node.name) },
+    children,
+    start: node.start,
+    end: scanner.position,
+    extra: notes as t.JSXElement['extra'],
+  }
+}

@@ -1,0 +1,81 @@
+// The names after `as`. They become real parameters, so that Babel's scopes see them.
+import type * as t from '@babel/types'
+import { at, identifier } from '../nodes'
+import { isNameStart, nameEnd } from './characters'
+import type { Scanner } from './scanner'
+
+type Target = t.Identifier | t.ObjectPattern | t.ArrayPattern
+
+/** Reads `$a, $b`, where each may also be a pattern: `{ $id, name: $label }` or `[$key, $value]`. */
+export function readParameters(scanner: Scanner): Target[] {
+  const parameters: Target[] = []
+  do {
+    const parameter = readTarget(scanner, 0)
+    if (!parameter) break
+    parameters.push(parameter)
+    scanner.skipBlanks()
+  } while (scanner.eat(','))
+  return parameters
+}
+
+function readTarget(scanner: Scanner, depth: number): Target | undefined {
+  scanner.skipSpace()
+  const start = scanner.position
+  scanner.checkDepth(depth, scanner.since(start))
+  if (scanner.eat('{')) {
+    const properties = readList(scanner, '}', () => readProperty(scanner, depth + 1))
+    return { type: 'ObjectPattern', properties, ...scanner.since(start) }
+  }
+  if (scanner.eat('[')) {
+    const elements = readList(scanner, ']', () => readTarget(scanner, depth + 1))
+    return { type: 'ArrayPattern', elements, ...scanner.since(start) }
+  }
+  return readName(scanner)
+}
+
+function readList<Item>(scanner: Scanner, closer: string, readItem: () => Item | undefined): (Item | t.RestElement)[] {
+  const items: (Item | t.RestElement)[] = []
+  do {
+    scanner.skipSpace()
+    if (scanner.character === closer) break
+    const start = scanner.position
+    if (scanner.eat('...')) {
+      const argument = readName(scanner)
+      if (argument) items.push({ type: 'RestElement', argument, ...scanner.since(start) })
+      break
+    }
+    const item = readItem()
+    if (item) items.push(item)
+    scanner.skipSpace()
+  } while (scanner.eat(','))
+  scanner.skipSpace()
+  if (!scanner.eat(closer)) scanner.expected(`\`,\` or \`${closer}\``)
+  return items
+}
+
+function readProperty(scanner: Scanner, depth: number): t.ObjectProperty | undefined {
+  const { source, position: start } = scanner
+  const end = nameEnd(source, start)
+  const renamed = end > start && source[scanner.afterBlanks(end)] === ':'
+  if (renamed) scanner.position = scanner.afterBlanks(end) + 1
+  const value = renamed ? readTarget(scanner, depth) : readName(scanner)
+  if (!value) return undefined
+  const range = renamed ? { start, end } : { start: start + Number(source[start] === '$'), end: scanner.position }
+  const key = at(range, identifier(source.slice(range.start, range.end)))
+  return { type: 'ObjectProperty', key, value, computed: false, shorthand: false, ...scanner.since(start) }
+}
+
+function readName(scanner: Scanner): t.Identifier | undefined {
+  const { source, position: start, character } = scanner
+  const from = '$&@'.includes(character) ? start + 1 : start
+  if (!isNameStart(source, from)) {
+    scanner.expected('a name such as `$item`')
+    return undefined
+  }
+  scanner.position = nameEnd(source, from)
+  const name = at(scanner.since(start), identifier(`$${source.slice(from, scanner.position)}`))
+  if (character !== '$') {
+    scanner.reporter.report('parameter-without-sigil', name, name.name).fix = { start, end: from, text: '$' }
+  }
+  return name
+}

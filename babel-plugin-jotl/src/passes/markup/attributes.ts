@@ -1,0 +1,144 @@
+// The attributes of an element that is not a component.
+import type * as t from '@babel/types'
+import type { Context } from '../../context'
+import { at, attribute, call, clone, identifier, keyOf, nameOf, object, string, valueOf, type Attribute } from '../../nodes'
+import { note, notesOf } from '../../notes'
+import { BOOLEAN_ATTRIBUTES, URL_ATTRIBUTES, words } from '../../vocabulary/html'
+import { lowerLayout, type Styled } from '../layout'
+import { mirror } from './controls'
+import { guardEscaping } from './escaping'
+import { checkHandler, lowerHandler } from './handlers'
+import type { Place } from './place'
+import type { Resolved } from './resolve-tag'
+import { Styling } from './styling'
+
+const MERGED = words('class style classList className')
+const STATEFUL = words('checked muted selected')
+const SAFE_START = /^(?:[/#?.]|https?:|mailto:|tel:)/
+
+export function lowerAttributes(resolved: Resolved, written: string, namespace: Place['namespace'], place: Place): Attribute[] {
+  const { context } = place
+  const { html, attributes, classes } = resolved
+  if (attributes.length + classes.length === 0) return attributes
+  if (attributes.length > 1) checkDuplicates(attributes, context)
+  const styled: Styled = { tag: html, source: written, attributes, classes, declarations: [] }
+  if (namespace === 'html') lowerLayout(styled, place.component, context)
+
+  const styling = new Styling(styled.classes, context)
+  for (const [property, value] of styled.declarations) styling.addDeclaration(property, value)
+  const lowered: Attribute[] = []
+  for (const node of styled.attributes) {
+    if (node.type === 'JSXSpreadAttribute') lowered.push(lowerSpread(node, resolved, styling, context))
+    else if (notesOf(node).breakpoint) context.reporter.report('override-on-component', node)
+    else if (!styling.take(node)) lowerAttribute(node, html, lowered, context)
+  }
+  // After any spread, which would otherwise replace them.
+  const merged = styling.attributes()
+  return lowered.some((node) => node.type === 'JSXSpreadAttribute') ? [...lowered, ...merged] : [...merged, ...lowered]
+}
+
+export function checkDuplicates(attributes: Attribute[], context: Context): void {
+  const seen = new Set<string>()
+  for (const node of attributes) {
+    const name = keyOf(node)
+    if (!name || MERGED.has(name) || notesOf(node).breakpoint) continue
+    if (seen.has(name)) context.reporter.report('duplicate-attribute', node, name)
+    seen.add(name)
+  }
+}
+
+function lowerSpread(node: t.JSXSpreadAttribute, { entry }: Resolved, styling: Styling, context: Context): Attribute {
+  const read = (name: string): t.Expression => {
+    return { type: 'OptionalMemberExpression', object: clone(node.argument), property: identifier(name), computed: false, optional: true }
+  }
+  styling.addClass(read('class'))
+  styling.addStyle(read('style'))
+  const renames = Object.entries(entry?.renames ?? {}).map(([from, to]): [string, t.Expression] => [from, string(to)])
+  const args = renames.length > 0 ? [node.argument, object(renames)] : [node.argument]
+  return { ...node, argument: at(node.argument, call(context.helper('elementProps'), args)) }
+}
+
+function lowerAttribute(node: t.JSXAttribute, html: string, lowered: Attribute[], context: Context): void {
+  const name = nameOf(node.name)
+  const value = valueOf(node)
+  const prefix = node.name.type === 'JSXNamespacedName' ? node.name.namespace.name : undefined
+  const literal = literalOf(value)
+  if (name.startsWith('on') && (literal === undefined || !html.includes('-') || /^on[_:A-Z]/.test(name))) {
+    if (checkHandler(node, context)) lowered.push(lowerHandler(node, context))
+  } else if (name === 'key') context.reporter.report('misplaced-key', node)
+  else if (name === 'ref') lowered.push(...lowerRef(node, context))
+  else if (prefix === 'use') lowered.push(at(node, { ...node, value: node.value && attribute(name, note(typed(value), { whole: 'prop' })).value }))
+  else if (prefix === 'prop' || prefix === 'bool') lowered.push(withValue(node, name, guardUrl(name, typed(value), context)))
+  else if (literal !== undefined) lowerLiteral(node, name.replace(/^attr:/, ''), literal, lowered)
+  else lowerDynamic(node, name, guardUrl(name, value, context), html, lowered, context)
+}
+
+export function lowerRef(node: t.JSXAttribute, context: Context): Attribute[] {
+  const value = valueOf(node)
+  if (literalOf(value) === undefined) return [withValue(node, 'ref', note(value, { whole: 'ref' }))]
+  context.reporter.report('ref-as-text', node)
+  return []
+}
+
+function withValue(node: t.JSXAttribute, name: string, value?: t.Expression): t.JSXAttribute {
+  const result = at(node, attribute(name, value))
+  result.extra = node.extra
+  return result
+}
+
+/** An unquoted `true`, `false` or number as what it spells. `007` and numbers too long to hold stay text. */
+export function typed(value: t.Expression): t.Expression {
+  if (value.type !== 'StringLiteral' || !notesOf(value).bare) return value
+  const { value: text } = value
+  if (text === 'true' || text === 'false') return at(value, { type: 'BooleanLiteral', value: text === 'true' })
+  if (!/^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$/.test(text)) return value
+  const literal: t.NumericLiteral = at(value, { type: 'NumericLiteral', value: Math.abs(Number(text)) })
+  return text[0] === '-' ? at(value, { type: 'UnaryExpression', operator: '-', prefix: true, argument: literal }) : literal
+}
+
+/** What a literal stands for; null is a value that omits the attribute. Undefined when it is no literal. */
+function literalOf(value: t.Expression): string | boolean | null | undefined {
+  switch (value.type) {
+    case 'StringLiteral':
+      return notesOf(value).bare && (value.value === 'true' || value.value === 'false') ? value.value === 'true' : value.value
+    case 'BooleanLiteral':
+      return value.value
+    case 'NumericLiteral':
+      return String(value.value)
+    case 'NullLiteral':
+      return null
+    case 'TemplateLiteral':
+      return value.expressions.length === 0 ? value.quasis[0].value.cooked : undefined
+    default:
+      return undefined
+  }
+}
+
+function lowerLiteral(node: t.JSXAttribute, name: string, literal: string | boolean | null, lowered: Attribute[]): void {
+  if (literal === null) return
+  if (!node.value) lowered.push(node)
+  else if (typeof literal === 'boolean' && BOOLEAN_ATTRIBUTES.has(name.toLowerCase())) {
+    if (literal) lowered.push(withValue(node, name))
+  } else if (valueOf(node).type === 'StringLiteral' && name === keyOf(node)) lowered.push(node)
+  else lowered.push(withValue(node, name, at(valueOf(node), string(String(literal)))))
+}
+
+/** Solid sets some names as properties in the browser. The attribute is set too, as the server writes it. */
+function lowerDynamic(node: t.JSXAttribute, name: string, value: t.Expression, html: string, lowered: Attribute[], context: Context): void {
+  const lowerCase = name.toLowerCase()
+  if (BOOLEAN_ATTRIBUTES.has(lowerCase)) {
+    lowered.push(withValue(node, `bool:${lowerCase}`, value))
+    if (STATEFUL.has(lowerCase)) lowered.push(mirror(lowerCase, clone(value)))
+    return
+  }
+  const asProperty = name === 'value' || (html.includes('-') && !name.includes(':'))
+  lowered.push(withValue(node, asProperty ? `attr:${name}` : name, guardEscaping(value, context)))
+  if (name === 'value' && html === 'input') lowered.push(mirror(name, call(context.helper('joinText'), [clone(value)])))
+}
+
+/** Makes a dynamic address with a script's scheme inert. */
+export function guardUrl(name: string, value: t.Expression, context: Context): t.Expression {
+  if (!URL_ATTRIBUTES.has(name.replace(/^(?:attr|prop):/, '').toLowerCase()) || value.type === 'StringLiteral') return value
+  if (value.type === 'TemplateLiteral' && SAFE_START.test(value.quasis[0].value.cooked ?? '')) return value
+  return at(value, call(context.helper('safeUrl'), [value]))
+}

@@ -1,0 +1,47 @@
+import type * as t from '@babel/types'
+import { container, isComponentName, tagOf, textOf, type Child } from '../../nodes'
+import { lowerComponent } from './component'
+import { lowerFor, lowerIf } from './control-flow'
+import { lowerElement, lowerItem } from './element'
+import { guardEscaping } from './escaping'
+import { expandField } from './field'
+import { keepsText } from './nesting'
+import type { Place } from './place'
+import { expandFence } from './preformatted'
+import { lowerSlot } from './slot'
+import { adoptLists } from './structure'
+
+export function lowerChildren(children: Child[], place: Place): Child[] {
+  const lowered: Child[] = []
+  for (const child of place.item ? adoptLists(children) : children) {
+    if (child.type === 'JSXElement') lowered.push(lowerNode(child, place))
+    else if (textOf(child) === undefined) lowered.push(lowerValue(child as t.JSXExpressionContainer, place))
+    else if (keepsText(child, place)) lowered.push(child)
+  }
+  return lowered
+}
+
+function lowerNode(node: t.JSXElement, place: Place): Child {
+  const tag = tagOf(node)
+  switch (tag) {
+    case 'jotl:if':
+      return lowerIf(node, place)
+    case 'jotl:for':
+      return lowerFor(node, place)
+    case 'jotl:item':
+      return lowerItem(node, place)
+    case 'jotl:fence':
+      return lowerElement(expandFence(node), place)
+    case 'field':
+      return lowerElement(expandField(node, place), place)
+    case 'slot':
+      return lowerSlot(node, place)
+    default:
+      return isComponentName(tag) ? lowerComponent(node, place) : lowerElement(node, place)
+  }
+}
+
+function lowerValue(child: t.JSXExpressionContainer, { context }: Place): Child {
+  const value = guardEscaping(child.expression as t.Expression, context)
+  return value === child.expression ? child : container(value)
+}

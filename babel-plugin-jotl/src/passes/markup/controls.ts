@@ -1,0 +1,85 @@
+// `bind`, and the values of controls that HTML keeps elsewhere than in a `value` attribute.
+import type * as t from '@babel/types'
+import type { Context } from '../../context'
+import { array, arrow, at, attribute, call, clone, container, findAttribute, identifier, string, stringOf, takeAttribute, textOf, valueOf } from '../../nodes'
+import type { Attribute, Child } from '../../nodes'
+import { note } from '../../notes'
+import type { Place } from './place'
+import type { Resolved } from './resolve-tag'
+
+/** Rewrites the attributes of a control, and gives its content. `inside` is the place of that content. */
+export function lowerControl({ html, attributes }: Resolved, children: Child[], inside: Place): Child[] {
+  const { context, selected } = inside
+  if (html === 'option' && selected) selectIfChosen(attributes, children, selected, context)
+  if (attributes.length === 0) return children
+  const bound = takeBinding(html, attributes, inside)
+  if (html === 'input' && bound) showBound(attributes, bound, context)
+  if (html !== 'select' && html !== 'textarea') return children
+
+  const given = takeAttribute(attributes, 'value')
+  if (bound && given) context.reporter.report('bind-conflict', given, 'value')
+  const value = bound ?? (given && valueOf(given))
+  if (!value) return children
+  if (html === 'select') {
+    inside.selected = value
+    return children
+  }
+  if (!bound && value.type !== 'StringLiteral') attributes.push(mirror('value', call(context.helper('joinText'), [clone(value)])))
+  return [container(bound ? initially(value, context) : value)]
+}
+
+/** Once a user has touched a control, its attribute no longer decides what it shows. */
+export function mirror(name: string, value: t.Expression): t.JSXAttribute {
+  return note(attribute(`prop:${name}`, value), { mirrors: true })
+}
+
+/** Turns `bind` into the directive that keeps both sides in step, and gives the bound value. */
+function takeBinding(html: string, attributes: Attribute[], { context, parent }: Place): t.Expression | undefined {
+  const bind = takeAttribute(attributes, 'bind')
+  if (!bind) return undefined
+  const target = valueOf(bind)
+  if (html !== 'input' && html !== 'select' && html !== 'textarea') {
+    context.reporter.report('bind-element', bind, parent!.written)
+  } else if (target.type !== 'Identifier' && target.type !== 'MemberExpression') context.reporter.report('bind-target', bind)
+  else {
+    const name = context.localName('entered')
+    const write: t.AssignmentExpression = { type: 'AssignmentExpression', operator: '=', left: clone(target), right: identifier(name) }
+    const access = array([arrow([], clone(target)), arrow([identifier(name)], note(at(target, write), { binds: true }))])
+    attributes.push(at(bind, attribute(`use:${context.helper('bindControl').name}`, access)))
+    return target
+  }
+  return undefined
+}
+
+/** The attribute is what the server writes. In the browser the directive takes over, so it is set only once. */
+function initially(value: t.Expression, context: Context): t.Expression {
+  return at(value, call(context.helper('untrack'), [arrow([], value)]))
+}
+
+function showBound(attributes: Attribute[], bound: t.Expression, context: Context): void {
+  const type = stringOf(findAttribute(attributes, 'type'))
+  const name = type === 'checkbox' || type === 'radio' ? 'checked' : 'value'
+  const conflict = findAttribute(attributes, name)
+  if (conflict) context.reporter.report('bind-conflict', conflict, name)
+  if (type === 'file') return
+  if (name === 'value') {
+    attributes.push(attribute('attr:value', initially(bound, context)))
+    return
+  }
+  const own = findAttribute(attributes, 'value')
+  const checked = call(context.helper(type === 'radio' ? 'isChosen' : 'isTicked'), [bound, own ? clone(valueOf(own)) : string('on')])
+  attributes.push(attribute('bool:checked', initially(checked, context)))
+}
+
+function selectIfChosen(attributes: Attribute[], children: Child[], selected: t.Expression, context: Context): void {
+  const given = findAttribute(attributes, 'value')
+  const parts = children.flatMap((child) => (child.type === 'JSXExpressionContainer' ? [clone(child.expression as t.Expression)] : []))
+  const text = children.length === 1 ? textOf(children[0]) : undefined
+  let own: t.Expression
+  if (given) own = clone(valueOf(given))
+  else own = text === undefined ? call(context.helper('joinText'), parts) : string(text)
+  takeAttribute(attributes, 'selected')
+  if (own.type !== 'StringLiteral' || selected.type !== 'StringLiteral') {
+    attributes.push(attribute('selected', call(context.helper('isChosen'), [clone(selected), own])))
+  } else if (own.value === selected.value) attributes.push(attribute('selected'))
+}

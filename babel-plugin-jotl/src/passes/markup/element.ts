@@ -1,0 +1,120 @@
+import type * as t from '@babel/types'
+import { at, attribute, call, container, element, findAttribute, jsxName, keyOf, stringOf, tagOf, takeAttribute, text, valueOf } from '../../nodes'
+import type { Child } from '../../nodes'
+import { note, notesOf } from '../../notes'
+import { HTML_TAGS, MATH_TAGS, SVG_TAGS, TEXT_ONLY_TAGS, VOID_TAGS, words } from '../../vocabulary/html'
+import { lowerAttributes } from './attributes'
+import { lowerChildren } from './children'
+import { lowerControl } from './controls'
+import { checkNesting } from './nesting'
+import type { Ancestor, Place } from './place'
+import { expandCodeBlock, joinText } from './preformatted'
+import { resolveTag, type Resolved } from './resolve-tag'
+import { arrange } from './structure'
+import { isBlank, renderFunctionOf } from './written'
+
+/** Inside these, SVG and MathML give way to HTML again. */
+const BACK_TO_HTML = words('foreignObject desc title mi mo mn ms mtext')
+
+/** Lowers an element that is not a component. `written` is its name in messages, if not its tag. */
+export function lowerElement(node: t.JSXElement, place: Place, written = tagOf(node)): t.JSXElement {
+  const { context } = place
+  const { openingElement: opener } = node
+  if (written === 'code' && notesOf(node).form === 'block' && place.parent?.html !== 'pre') {
+    return lowerElement(expandCodeBlock(node), place, written)
+  }
+  const resolved = resolveTag(node, place)
+  const level = written === 'heading' ? takeLevel(resolved, place) : undefined
+  if (resolved.entry?.renames) rename(resolved, resolved.entry.renames)
+  if (written === 'image' && resolved.entry && !describesImage(resolved)) context.reporter.report('image-without-alt', opener)
+
+  const { html } = resolved
+  const self: Ancestor = { html, written: notesOf(node).written ?? written, parent: place.parent }
+  checkNesting(self, opener.start == null ? node : opener, place)
+  const namespace = namespaceOf(html, place)
+  const inside: Place = {
+    context,
+    component: place.component,
+    parent: self,
+    namespace: namespace !== 'html' && BACK_TO_HTML.has(html) ? 'html' : namespace,
+    item: notesOf(node).item ?? resolved.entry?.item,
+    selected: place.selected,
+  }
+
+  let children = contentOf(node, html, place)
+  if (namespace === 'html') children = lowerControl(resolved, children, inside)
+  children = lowerChildren(arrange(resolved, children), inside)
+  const attributes = lowerAttributes(resolved, written, namespace, place)
+  if (namespace === 'html' && TEXT_ONLY_TAGS.has(html)) children = joinText(html, children, attributes, context)
+  if (level) attributes.unshift(attribute('component', level))
+
+  const name = level ? context.helper('Dynamic').name : html
+  const result = at(node, element(name, attributes, children))
+  at(opener.name, at(opener, result.openingElement).name)
+  return namespace === 'html' ? result : note(result, { foreign: html === namespace ? 'root' : 'inner' })
+}
+
+export function lowerItem(node: t.JSXElement, place: Place): t.JSXElement {
+  const { item } = place
+  if (!item) {
+    const dash = { start: node.start!, end: node.start! + 1 }
+    place.context.reporter.report('stray-item', dash).fix = { ...dash, text: '\\-' }
+    return lowerElement(retagged(node, 'span'), { ...place, parent: undefined })
+  }
+  const lowered = retagged(node, item)
+  if (item === 'th') {
+    const { attributes } = lowered.openingElement
+    const key = takeAttribute(attributes, 'key')
+    const label = takeAttribute(attributes, 'label')
+    if (key) attributes.unshift({ ...key, name: jsxName('data-key') })
+    if (label) lowered.children = [container(valueOf(label)), ...(node.children.length > 0 ? [text(' ')] : []), ...node.children]
+  }
+  return lowerElement(lowered, place)
+}
+
+function retagged(node: t.JSXElement, tag: string): t.JSXElement {
+  const result = at(node, element(tag, [...node.openingElement.attributes], node.children))
+  at(node.openingElement, result.openingElement)
+  return result
+}
+
+function contentOf(node: t.JSXElement, html: string, { context }: Place): Child[] {
+  const render = renderFunctionOf(node)
+  if (render) {
+    context.reporter.report('as-on-element', render.params[0] ?? node, tagOf(node))
+    return []
+  }
+  if (!VOID_TAGS.has(html) || node.children.every(isBlank)) return node.children
+  context.reporter.report('content-in-void', node.children[0], tagOf(node))
+  return []
+}
+
+function namespaceOf(html: string, { namespace, parent }: Place): Place['namespace'] {
+  if (html === 'svg' || html === 'math') return html
+  if (namespace !== 'html' || parent || HTML_TAGS.has(html)) return namespace
+  // At a component's root only the name tells.
+  return SVG_TAGS.has(html) ? 'svg' : MATH_TAGS.has(html) ? 'math' : 'html'
+}
+
+/** Applies a literal `level`, or gives the expression for the tag of a dynamic one. */
+function takeLevel(resolved: Resolved, { context }: Place): t.Expression | undefined {
+  const level = takeAttribute(resolved.attributes, 'level')
+  if (!level) return undefined
+  const value = valueOf(level)
+  const literal = value.type === 'NumericLiteral' || value.type === 'BooleanLiteral' ? String(value.value) : stringOf(level)
+  if (literal === undefined) return call(context.helper('headingTag'), [value])
+  if (/^[1-6]$/.test(literal)) resolved.html = `h${literal}`
+  else context.reporter.report('heading-level', level)
+  return undefined
+}
+
+function rename(resolved: Resolved, renames: Record<string, string>): void {
+  resolved.attributes = resolved.attributes.map((node) => {
+    const key = keyOf(node)
+    return key && Object.hasOwn(renames, key) ? { ...node, name: jsxName(renames[key]) } : node
+  })
+}
+
+function describesImage({ attributes }: Resolved): boolean {
+  return findAttribute(attributes, 'alt') !== undefined || attributes.some((node) => node.type === 'JSXSpreadAttribute')
+}

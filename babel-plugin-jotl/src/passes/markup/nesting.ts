@@ -1,0 +1,90 @@
+// Nesting that HTML's parser would repair. Solid walks its templates by position, so a repair breaks them.
+import type * as t from '@babel/types'
+import type { Child } from '../../nodes'
+import { TEXT_ONLY_TAGS, words } from '../../vocabulary/html'
+import type { Ancestor, Place } from './place'
+import { isBlank } from './written'
+
+const HEADINGS = 'h1 h2 h3 h4 h5 h6'
+const BLOCKS = `article aside blockquote center details dialog dl fieldset figcaption figure footer form header hgroup hr
+  main menu nav ol pre search section summary table ul li dd dt ${HEADINGS}`
+const SCOPE = 'caption td th marquee object template foreignObject desc mi mo mn ms mtext'
+
+/** Opening one of `inner` closes an `outer` around it, unless one of `shields` lies between. */
+const CLOSES = [
+  { inner: `${BLOCKS} address div p`, outer: 'p', shields: `${SCOPE} button` },
+  { inner: 'a', outer: 'a', shields: SCOPE },
+  { inner: 'button', outer: 'button', shields: SCOPE },
+  { inner: 'nobr', outer: 'nobr', shields: SCOPE },
+  { inner: 'form', outer: 'form', shields: 'template' },
+  { inner: 'li', outer: 'li', shields: `${BLOCKS} ${SCOPE} button` },
+  { inner: 'dd dt', outer: 'dd dt', shields: `${BLOCKS} ${SCOPE} button` },
+].map(({ inner, outer, shields }) => ({ inner: words(inner), outer: words(outer), shields: words(shields) }))
+
+/** Opening one of a set closes a parent from the same set. */
+const SIBLINGS = [words(HEADINGS), words('rb rp rt')]
+
+const ROWS = { children: words('tr script style template'), text: 'an item of a `row`' }
+const OPTIONS = { children: words('option optgroup hr script template'), text: 'an item or an `option`' }
+
+/** Elements that keep only certain children, and where their text should go. */
+const STRICT = new Map<string, { children: ReadonlySet<string>; text?: string }>([
+  ['table', { ...ROWS, children: words('caption colgroup thead tbody tfoot script style template') }],
+  ['thead', ROWS],
+  ['tbody', ROWS],
+  ['tfoot', ROWS],
+  ['tr', { children: words('td th script style template'), text: 'an item, as in `- text`' }],
+  ['colgroup', { children: words('col template'), text: 'a `caption`' }],
+  ['select', OPTIONS],
+  ['optgroup', { ...OPTIONS, children: words('option script template') }],
+  ['option', { children: new Set() }],
+])
+
+const NEEDS_PARENT = new Map([
+  ...[...words('caption colgroup thead tbody tfoot tr')].map((tag) => [tag, 'table'] as const),
+  ['td', 'row'],
+  ['th', 'row'],
+  ['col', 'colgroup'],
+])
+
+/** In SVG and MathML these end the drawing and go back to HTML. */
+const LEAVES_FOREIGN = words(`b big blockquote br center code dd div dl dt em embed hr i img li menu meta nobr ol p pre ruby
+  s small span strike strong sub sup table tt u ul var ${HEADINGS}`)
+
+const PAGE_TAGS = words('html head body')
+
+export function checkNesting(self: Ancestor, at: t.Node, { parent, namespace, context: { reporter } }: Place): void {
+  const { html, written } = self
+  if (PAGE_TAGS.has(html)) reporter.report('page-element', at, html)
+  else if (!parent) return
+  else if (namespace !== 'html') {
+    if (LEAVES_FOREIGN.has(html)) reporter.report('invalid-nesting', at, written, parent.written)
+  } else if (TEXT_ONLY_TAGS.has(parent.html)) reporter.report('element-in-raw-text', at, parent.written)
+  else if (STRICT.has(parent.html)) {
+    if (!STRICT.get(parent.html)!.children.has(html)) reporter.report('invalid-nesting', at, written, parent.written)
+  } else if (NEEDS_PARENT.has(html)) {
+    if (parent.html !== 'template') reporter.report('missing-parent', at, written, NEEDS_PARENT.get(html)!)
+  } else {
+    const closed = closedBy(html, parent)
+    if (closed) reporter.report('invalid-nesting', at, written, closed.written)
+  }
+}
+
+function closedBy(html: string, parent: Ancestor): Ancestor | undefined {
+  for (const set of SIBLINGS) if (set.has(html) && set.has(parent.html)) return parent
+  for (const { inner, outer, shields } of CLOSES) {
+    if (!inner.has(html)) continue
+    for (let around: Ancestor | undefined = parent; around; around = around.parent) {
+      if (outer.has(around.html)) return around
+      if (shields.has(around.html)) break
+    }
+  }
+  return undefined
+}
+
+/** Whether literal text can stay where it is. White space that cannot is dropped; anything else is an error. */
+export function keepsText(child: Child, { parent, namespace, context }: Place): boolean {
+  const wanted = parent && namespace === 'html' ? STRICT.get(parent.html)?.text : undefined
+  if (wanted && !isBlank(child)) context.reporter.report('invalid-text', child, parent!.written, wanted)
+  return !wanted
+}

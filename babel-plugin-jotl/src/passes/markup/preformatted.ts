@@ -1,0 +1,33 @@
+// Code blocks, and the elements that hold nothing but text.
+import type * as t from '@babel/types'
+import type { Context } from '../../context'
+import { at, attribute, call, container, element, findAttribute, string, stringOf, textOf, toExpression } from '../../nodes'
+import type { Attribute, Child } from '../../nodes'
+import { note } from '../../notes'
+import { RAW_TEXT_TAGS } from '../../vocabulary/html'
+
+export function expandFence(node: t.JSXElement): t.JSXElement {
+  const language = stringOf(findAttribute(node.openingElement.attributes, 'language'))
+  const code = element('code', language ? [attribute('class', `language-${language}`)] : [], node.children)
+  return at(node, element('pre', [], [at(node, code)]))
+}
+
+export function expandCodeBlock(node: t.JSXElement): t.JSXElement {
+  const code = at(node, element('code', [], node.children))
+  return note(at(node, element('pre', node.openingElement.attributes, [code])), { written: 'code' })
+}
+
+/** Makes lowered content one value, so that no hydration marker lands in it as text. */
+export function joinText(html: string, children: Child[], attributes: Attribute[], context: Context): Child[] {
+  if (children.length === 0) return children
+  const literal = children.every((child) => textOf(child) !== undefined)
+  const parts = children.map((child) => (child.type === 'JSXExpressionContainer' ? (child.expression as t.Expression) : toExpression([child])))
+  if (!RAW_TEXT_TAGS.has(html)) {
+    return literal ? children : [container(at(children[0], call(context.helper('joinText'), parts)))]
+  }
+  // Solid would escape the text, and in `script` and `style` a browser does not undo that.
+  const text = children.map(textOf).join('')
+  const raw = literal && !/<[/!]/.test(text) ? string(text) : call(context.helper('rawText'), [string(html), ...parts])
+  attributes.push(attribute('innerHTML', at(children[0], raw)))
+  return []
+}

@@ -1,0 +1,45 @@
+// The elements that lists and tables imply, added while the markup is still as written.
+import type * as t from '@babel/types'
+import { at, element, tagOf, type Child } from '../../nodes'
+import { note } from '../../notes'
+import { words } from '../../vocabulary/html'
+import type { Resolved } from './resolve-tag'
+import { isBlank, showsOnly } from './written'
+
+const TABLE_SECTIONS = words('columns caption colgroup thead tbody tfoot script style template')
+const LISTS = words('list')
+
+export function arrange({ html, entry }: Resolved, children: Child[]): Child[] {
+  if (html === 'table') return shareBody(children)
+  return html === 'thead' && entry ? [implied('tr', 'columns', children, entry.item)] : children
+}
+
+function implied(tag: string, written: string, children: Child[], item?: string): t.JSXElement {
+  return note(at(children[0] ?? {}, element(tag, [], children)), { written, item })
+}
+
+/** Whatever is not a section of the table goes into one `tbody`, which stands where the first of them did. */
+function shareBody(children: Child[]): Child[] {
+  const sections: Child[] = []
+  let body: t.JSXElement | undefined
+  for (const child of children) {
+    if (isBlank(child)) continue
+    if (showsOnly(child, TABLE_SECTIONS)) sections.push(child)
+    else if (body) body.children.push(child)
+    else sections.push((body = implied('tbody', 'table', [child])))
+  }
+  return sections
+}
+
+/** A list that follows an item belongs to it. */
+export function adoptLists(children: Child[]): Child[] {
+  const result: Child[] = []
+  for (const child of children) {
+    if (isBlank(child)) continue
+    const last = result.at(-1)
+    const adopted = last?.type === 'JSXElement' && tagOf(last) === 'jotl:item' && showsOnly(child, LISTS)
+    if (adopted) last.children.push(child)
+    else result.push(child)
+  }
+  return result
+}

@@ -1,0 +1,47 @@
+// Writes JSX as a person would, wherever that means the same to Solid's preset and to a JSX parser.
+import type * as t from '@babel/types'
+import type { Context } from '../context'
+import { at, call, container, isComponentName, keyOf, object, stringOf, tagOf, textOf, valueOf, walk } from '../nodes'
+import type { Attribute, Child } from '../nodes'
+
+/** Single spaces, and nothing that JSX or HTML would read. */
+const PLAIN_TEXT = /^(?:[^\s<>{}&]| (?! ))+$/
+const PLAIN_VALUE = /^[\w !#%()*+,./:;=?@-]*$/
+const JSX_NAME = /^[\p{ID_Start}_][\p{ID_Continue}-]*(?::[\p{ID_Start}_$][\p{ID_Continue}$-]*)?$/u
+
+export function tidy(program: t.Program, context: Context): void {
+  walk(program, (node) => {
+    if (node.type !== 'JSXElement') return
+    const { openingElement: opener } = node
+    opener.attributes = opener.attributes.map(tidyAttribute)
+    if (node.children.length === 0) {
+      opener.selfClosing = true
+      node.closingElement = null
+    } else if (!isComponentName(tagOf(node))) {
+      node.children = node.children.map((child, index, all) => tidyText(child, all[index - 1], context))
+    }
+  })
+}
+
+function tidyAttribute(node: Attribute): Attribute {
+  if (node.type !== 'JSXAttribute') return node
+  const name = keyOf(node)!
+  if (!JSX_NAME.test(name)) {
+    const value: t.Expression = node.value ? valueOf(node) : { type: 'StringLiteral', value: '' }
+    return at(node, { type: 'JSXSpreadAttribute', argument: object([[name, value]]) })
+  }
+  const text = stringOf(node)
+  if (text !== undefined && PLAIN_VALUE.test(text)) node.value = at(valueOf(node), { type: 'StringLiteral', value: text })
+  return node
+}
+
+function tidyText(child: Child, previous: Child | undefined, context: Context): Child {
+  const value = textOf(child)
+  if (value === undefined) return child
+  if (value.length < 10_000 && PLAIN_TEXT.test(value) && value !== ' ' && textOf(previous) === undefined) {
+    return at(child, { type: 'JSXText', value, extra: { raw: value, rawValue: value } })
+  }
+  // For a custom renderer the preset would escape a literal as if it were HTML.
+  if (context.settings.generate !== 'universal') return child
+  return container(at(child, call(context.helper('asText'), [{ type: 'StringLiteral', value }])))
+}

@@ -1,0 +1,60 @@
+import fs from 'node:fs'
+import type { ConfigAPI, NodePath, ParserOptions, PluginObj, TransformOptions } from '@babel/core'
+import type * as t from '@babel/types'
+import { COMPILED_MARK, draftSource, finish } from './compile'
+import { decodeSource } from './decode'
+import { formatDiagnostic } from './diagnostics/frame'
+import { countUids, shareUids } from './linear-uids'
+import { checkOptions, OPTION_RULES, type Options } from './options'
+import { rewriteImportExtensions } from './passes/import-extensions'
+
+export interface PluginOptions extends Omit<Options, 'id'> {
+  /** What `.jot` becomes in import paths: `.js` by default under Babel CLI, and otherwise unchanged. */
+  importExtension?: string
+}
+
+/** Babel hands `parserOverride` these options, and `manipulateOptions` adds the file's name to them. */
+type ParseOptions = ParserOptions & { jotlFile?: string }
+
+interface JotlPlugin extends PluginObj {
+  parserOverride(code: string, options: ParseOptions): t.File | undefined
+}
+
+const isJot = (filename: string | null | undefined): filename is string => /\.jot(?:\?|$)/.test(filename ?? '')
+
+/** The Babel plugin. A `.jot` file is compiled as it is parsed, so Babel and Solid's preset only see plain JSX. */
+export function jotl(api: ConfigAPI, { importExtension, ...options }: PluginOptions = {}): JotlPlugin {
+  checkOptions({ importExtension, ...options }, { ...OPTION_RULES, importExtension: 'string' })
+  const underCli = api.caller((caller) => caller?.name === '@babel/cli')
+  const extension = importExtension ?? (underCli ? '.js' : '.jot')
+  return {
+    name: 'jotl',
+    manipulateOptions({ filename }: TransformOptions, parserOptions: ParseOptions) {
+      if (!isJot(filename)) return
+      parserOptions.jotlFile = filename
+      parserOptions.plugins?.push('jsx')
+    },
+    parserOverride(code, { jotlFile: id }) {
+      if (!id || code.startsWith(COMPILED_MARK)) return undefined
+      const draft = draftSource(reread(code, id), { ...options, id })
+      const { file, warnings } = finish(draft)
+      for (const warning of warnings) console.warn(formatDiagnostic(warning, draft.context.reporter.lines))
+      return file
+    },
+    visitor: {
+      Program(program: NodePath<t.Program>, { filename }) {
+        if (extension !== '.jot') rewriteImportExtensions(program.node, extension)
+        if (isJot(filename)) countUids(program)
+      },
+      Function: shareUids,
+    },
+  }
+}
+
+/** Babel reads every file as UTF-8. Where that has clearly gone wrong, the bytes on disk decide. */
+function reread(code: string, id: string): string {
+  const garbled = code.includes('\ufffd') || code.includes('\0')
+  if (!garbled || !fs.existsSync(id)) return code
+  const bytes = fs.readFileSync(id)
+  return bytes.toString() === code ? decodeSource(bytes, id) : code
+}
