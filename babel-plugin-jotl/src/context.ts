@@ -53,7 +53,11 @@ export class Context {
     const imports = new Map<string, t.ImportSpecifier[]>()
     for (const [name, local] of [...this.helpers].sort(([a], [b]) => (a < b ? -1 : 1))) {
       const from = SOLID_MODULES[name] ?? this.settings.runtime
-      const specifier: t.ImportSpecifier = { type: 'ImportSpecifier', imported: identifier(name), local: identifier(local) }
+      const specifier: t.ImportSpecifier = {
+        type: 'ImportSpecifier',
+        imported: identifier(name),
+        local: identifier(local),
+      }
       imports.set(from, [...(imports.get(from) ?? []), specifier])
     }
     return [...imports].map(([from, specifiers]) => ({ type: 'ImportDeclaration', specifiers, source: string(from) }))

@@ -27,4 +27,7 @@ export function shareUids({ scope }: NodePath): void {
 }
 
 /** Both as a plugin, to go before Solid's preset. */
-export const linearUids = (): PluginObj => ({ name: 'jotl-linear-uids', visitor: { Program: countUids, Function: shareUids } })
+export const linearUids = (): PluginObj => ({
+  name: 'jotl-linear-uids',
+  visitor: { Program: countUids, Function: shareUids },
+})

@@ -90,7 +90,14 @@ function readDirective(scanner: Scanner, scope: Scope): void {
   throw new Abandoned()
 }
 
-function directive(scanner: Scanner, start: number, name: string, attributes: Attribute[], children: Child[], content?: Span): t.Statement {
+function directive(
+  scanner: Scanner,
+  start: number,
+  name: string,
+  attributes: Attribute[],
+  children: Child[],
+  content?: Span,
+): t.Statement {
   const node = at(scanner.since(start), element(`jotl:${name}`, attributes, children))
   at({ start, end: wordAfter(scanner, start).end }, node.openingElement)
   return statement(note(node, { content }))
@@ -152,7 +159,15 @@ function readComponent(scanner: Scanner, start: number, { imports }: Scope): t.S
   if (!eatCloser(scanner, 'component', true)) scanner.reporter.report('unclosed-directive', opener, 'component')
   const range = scanner.since(start)
   const params = [identifier('props')]
-  const declaration = { type: 'FunctionDeclaration', id, params, body, async: false, generator: false, ...range } as const
+  const declaration = {
+    type: 'FunctionDeclaration',
+    id,
+    params,
+    body,
+    async: false,
+    generator: false,
+    ...range,
+  } as const
   return note({ type: 'ExportNamedDeclaration', declaration, specifiers: [], ...range }, { directive: 'component' })
 }
 
@@ -183,7 +198,8 @@ function readProps(scanner: Scanner, start: number): t.Statement {
   const content = readBraces(scanner, 'props', readBracketed)
   const range = { start: content.start - 1, end: content.end + 1 }
   const typeAnnotation = parseType(scanner, range)
-  const cast = typeAnnotation && container({ type: 'TSAsExpression', expression: identifier('props'), typeAnnotation, ...range })
+  const cast =
+    typeAnnotation && container({ type: 'TSAsExpression', expression: identifier('props'), typeAnnotation, ...range })
   return directive(scanner, start, 'props', [], cast ? [cast] : [], content)
 }
 
@@ -198,7 +214,8 @@ function readScript(scanner: Scanner, start: number, scope: Scope): void {
   const program = parseScript(scanner, content, type !== 'javascript')
   scanner.incomplete ||= !program
   if (!program) return
-  if (scope.inComponent && program.extra?.topLevelAwait) scanner.reporter.report('await-in-component', { start, end: content.start })
+  if (scope.inComponent && program.extra?.topLevelAwait)
+    scanner.reporter.report('await-in-component', { start, end: content.start })
   scope.directives.push(...program.directives)
   for (const node of program.body) {
     if (node.type === 'ImportDeclaration') scope.imports.push(node)

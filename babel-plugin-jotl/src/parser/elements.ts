@@ -18,7 +18,14 @@ export function readBlock(scanner: Scanner): t.JSXElement {
   const { tag, node } = opener
   const keepsSpace = VERBATIM_TAGS.has(tag)
   const verbatim = keepsSpace || (scanner.innermost?.verbatim ?? false)
-  const open: Open = { kind: 'block', name: tag, start: node.start!, end: node.name.end!, holdsItems: holdsItems(opener), verbatim }
+  const open: Open = {
+    kind: 'block',
+    name: tag,
+    start: node.start!,
+    end: node.name.end!,
+    holdsItems: holdsItems(opener),
+    verbatim,
+  }
   scanner.enter(open)
   readColon(scanner, opener, (next) => scanner.source[next] === '<' && closerAt(scanner, next) !== undefined)
   const start = scanner.position
@@ -78,13 +85,26 @@ function reportUnclosed(scanner: Scanner, open: Open): void {
 export function readInline(scanner: Scanner, outer: Run): t.JSXElement {
   const opener = readOpener(scanner, 2)
   const { tag, node } = opener
-  const open: Open = { kind: 'inline', name: tag, start: node.start!, end: node.name.end!, holdsItems: false, verbatim: false }
+  const open: Open = {
+    kind: 'inline',
+    name: tag,
+    start: node.start!,
+    end: node.name.end!,
+    holdsItems: false,
+    verbatim: false,
+  }
   scanner.enter(open)
   readColon(scanner, opener, (next) => scanner.source.startsWith('</', next))
   const start = scanner.position
   const content = new Content(scanner, outer.content.verbatim)
   scanner.skipBlanks()
-  readText(scanner, { content, start: scanner.position, inline: true, emphasised: outer.emphasised, limit: outer.limit })
+  readText(scanner, {
+    content,
+    start: scanner.position,
+    inline: true,
+    emphasised: outer.emphasised,
+    limit: outer.limit,
+  })
   const range = scanner.since(start)
   if (!scanner.eat('</')) scanner.reporter.report('unclosed-inline', open, tag)
   scanner.open.pop()

@@ -42,7 +42,8 @@ function readKeyword(scanner: Scanner): Keyword {
   scanner.position = scanner.afterBlanks(scanner.position + 1)
   const keyword = scanner.take(nameEnd(source, scanner.position)) as Keyword
   const next = scanner.afterBlanks()
-  if (keyword !== 'else' || !source.startsWith('if', next) || source[scanner.afterBlanks(next + 2)] !== '(') return keyword
+  if (keyword !== 'else' || !source.startsWith('if', next) || source[scanner.afterBlanks(next + 2)] !== '(')
+    return keyword
   scanner.position = next + 2
   return 'elif'
 }
@@ -55,7 +56,8 @@ function readBranch(scanner: Scanner, start: number, keyword: Keyword): t.JSXEle
 }
 
 function readCondition(scanner: Scanner, keyword: Keyword): t.Expression {
-  if (seesHeader(scanner, `\`(\` and a condition, as in \`~ ${keyword} (&open)\``)) return readBracketedExpression(scanner)
+  if (seesHeader(scanner, `\`(\` and a condition, as in \`~ ${keyword} (&open)\``))
+    return readBracketedExpression(scanner)
   return placeholder(scanner.since(scanner.position))
 }
 

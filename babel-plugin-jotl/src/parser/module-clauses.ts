@@ -25,7 +25,10 @@ export function readImport(scanner: Scanner, start: number): t.ImportDeclaration
   }
   if (!from || !path) return undefined
   const source = at(valueOf(from), string(path))
-  return note({ type: 'ImportDeclaration', specifiers, source, importKind, ...scanner.since(start) }, { directive: 'import' })
+  return note(
+    { type: 'ImportDeclaration', specifiers, source, importKind, ...scanner.since(start) },
+    { directive: 'import' },
+  )
 }
 
 function readClause(scanner: Scanner, specifiers: Specifier[]): void {
@@ -40,7 +43,12 @@ function readClause(scanner: Scanner, specifiers: Specifier[]): void {
   const all = scanner.eat('*')
   if (all && !eatAfterBlanks(scanner, 'as ')) scanner.expected('`as` and a name')
   const local = readIdentifier(scanner)
-  if (local) specifiers.push({ type: all ? 'ImportNamespaceSpecifier' : 'ImportDefaultSpecifier', local, ...scanner.since(start) })
+  if (local)
+    specifiers.push({
+      type: all ? 'ImportNamespaceSpecifier' : 'ImportDefaultSpecifier',
+      local,
+      ...scanner.since(start),
+    })
 }
 
 export function readExport(scanner: Scanner, start: number): t.ExportNamedDeclaration | undefined {

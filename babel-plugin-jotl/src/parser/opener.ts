@@ -22,7 +22,14 @@ export function readOpener(scanner: Scanner, sigilLength: number): Opener {
   const attributes: Attribute[] = []
   const [tag, name] = readName(scanner, attributes)
   readAttributes(scanner, attributes)
-  const node = { type: 'JSXOpeningElement', name, attributes, selfClosing: false, start, end: scanner.position } as const
+  const node = {
+    type: 'JSXOpeningElement',
+    name,
+    attributes,
+    selfClosing: false,
+    start,
+    end: scanner.position,
+  } as const
   const as = scanner.afterBlanks()
   if (!scanner.source.startsWith('as ', as) || !'${['.includes(scanner.source[scanner.afterBlanks(as + 2)])) {
     return { tag, node }
@@ -45,7 +52,8 @@ function readName(scanner: Scanner, attributes: Attribute[]): [tag: string, name
     scanner.checkDepth(rest.push(readSegment(scanner)), first)
   }
   if (!isMemberPath(first.name, rest.at(-1)?.name ?? '')) {
-    for (const variant of rest) attributes.push(at(variant, attribute('jotl:variant', at(variant, string(variant.name)))))
+    for (const variant of rest)
+      attributes.push(at(variant, attribute('jotl:variant', at(variant, string(variant.name)))))
     return [first.name, first]
   }
   let name: t.JSXIdentifier | t.JSXMemberExpression = first

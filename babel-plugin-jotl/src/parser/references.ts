@@ -1,5 +1,5 @@
 import type * as t from '@babel/types'
-import type { Notes } from '../notes'
+import type { Notes, Span } from '../notes'
 import { isNamePart, isNameStart, isUnspaced } from './characters'
 import { MOST_NESTING, type Scanner } from './scanner'
 
@@ -26,12 +26,25 @@ export function readReference(scanner: Scanner, inText: boolean, closer?: string
     const nameStart = scanner.position + (optional ? 2 : 1)
     if ((optional || scanner.character === '.') && isNameStart(scanner.source, nameStart)) {
       scanner.position = nameStart
-      const step = { object: path, property: readName(scanner, closer), computed: false, start, end: scanner.position }
+      const step: { object: t.Expression; property: t.Identifier; computed: false } & Span = {
+        object: path,
+        property: readName(scanner, closer),
+        computed: false,
+        start,
+        end: scanner.position,
+      }
       inChain ||= optional
       path = inChain ? { type: 'OptionalMemberExpression', optional, ...step } : { type: 'MemberExpression', ...step }
     } else if (scanner.eat('()')) {
-      const step = { callee: path, arguments: [], start, end: scanner.position }
-      path = inChain ? { type: 'OptionalCallExpression', optional: false, ...step } : { type: 'CallExpression', ...step }
+      const step: { callee: t.Expression; arguments: [] } & Span = {
+        callee: path,
+        arguments: [],
+        start,
+        end: scanner.position,
+      }
+      path = inChain
+        ? { type: 'OptionalCallExpression', optional: false, ...step }
+        : { type: 'CallExpression', ...step }
     } else break
   }
   return path

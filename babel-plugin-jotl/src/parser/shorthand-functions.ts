@@ -45,7 +45,10 @@ function topLevelPieces(source: string, { start, end }: Span): Piece[] {
     const previous = pieces.at(-1)
     const afterOperand = !asOperand || previous?.text === '>' || previous?.text === 'void'
     const startsStatement =
-      !previous || previous.text === ';' || previous.text === '{' || (lexer.onNewLine && afterOperand && !KEYWORDS.has(previous.text))
+      !previous ||
+      previous.text === ';' ||
+      previous.text === '{' ||
+      (lexer.onNewLine && afterOperand && !KEYWORDS.has(previous.text))
     const piece = { token, text: lexer.text, start: lexer.start, end: 0, startsStatement, asOperand: !afterOperand }
     while (lexer.depth > 0 && lexer.next() !== 'end');
     piece.end = lexer.end

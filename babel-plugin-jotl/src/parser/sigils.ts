@@ -4,16 +4,7 @@ import { HOLE } from './dialect'
 import type { Open, Scanner } from './scanner'
 
 export type Sigil =
-  | 'block'
-  | 'void'
-  | 'item'
-  | 'fence'
-  | 'comment'
-  | 'directive'
-  | 'directive-closer'
-  | 'flow'
-  | 'branch'
-  | 'flow-closer'
+  'block' | 'void' | 'item' | 'fence' | 'comment' | 'directive' | 'directive-closer' | 'flow' | 'branch' | 'flow-closer'
 
 const FLOW_KEYWORDS = new Map<string, Sigil>([
   ['if', 'flow'],

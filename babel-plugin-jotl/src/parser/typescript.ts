@@ -29,7 +29,12 @@ function attempt<Result>(scanner: Scanner, range: Span, inScript: boolean, parse
   }
 }
 
-function reportSyntaxError(scanner: Scanner, error: SyntaxError & { pos?: number }, range: Span, inScript: boolean): void {
+function reportSyntaxError(
+  scanner: Scanner,
+  error: SyntaxError & { pos?: number },
+  range: Span,
+  inScript: boolean,
+): void {
   const { source, reporter } = scanner
   const start = Math.max(range.start, Math.min(error.pos ?? range.start, range.end))
   const place = { start, end: start + 1 }
@@ -59,7 +64,12 @@ export function parseExpression(scanner: Scanner, range: Span): t.Expression {
     }
   }
   code += source.slice(from, range.end)
-  const options = { ...optionsAt(range.start, true), allowAwaitOutsideFunction: false, sourceType: 'script', strictMode: true } as const
+  const options = {
+    ...optionsAt(range.start, true),
+    allowAwaitOutsideFunction: false,
+    sourceType: 'script',
+    strictMode: true,
+  } as const
   const expression = attempt(scanner, range, false, () => babel().parseExpression(code, options))
   if (!expression) return placeholder(range)
   if (sigils.size > 0) {
@@ -114,12 +124,23 @@ export function parseScript(scanner: Scanner, range: Span, typescript: boolean):
 function parseShorthand(scanner: Scanner, shorthand: Shorthand, typescript: boolean): t.Statement | undefined {
   const { start, methodStart, end } = shorthand
   const code = `{${scanner.source.slice(methodStart, end)}}`
-  const parsed = attempt(scanner, shorthand, true, () => babel().parseExpression(code, optionsAt(methodStart - 1, typescript)))
+  const parsed = attempt(scanner, shorthand, true, () =>
+    babel().parseExpression(code, optionsAt(methodStart - 1, typescript)),
+  )
   if (parsed?.type !== 'ObjectExpression') return undefined
   const { key, params, body, async, generator, returnType, typeParameters } = parsed.properties[0] as t.ObjectMethod
   const declaration = at<t.FunctionDeclaration>(
     { start: methodStart, end },
-    { type: 'FunctionDeclaration', id: key as t.Identifier, params, body, async, generator, returnType, typeParameters },
+    {
+      type: 'FunctionDeclaration',
+      id: key as t.Identifier,
+      params,
+      body,
+      async,
+      generator,
+      returnType,
+      typeParameters,
+    },
   )
   if (start === methodStart) return declaration
   return { type: 'ExportNamedDeclaration', declaration, specifiers: [], start, end }

@@ -10,7 +10,9 @@ export function assemble(program: t.Program, module: Module): ComponentFunction[
   program.body = [
     ...module.imports,
     ...module.statements.filter((node) => stillExports(node, names)),
-    ...functions.map(({ declaration }) => at(declaration, { type: 'ExportNamedDeclaration', declaration, specifiers: [] })),
+    ...functions.map(({ declaration }) =>
+      at(declaration, { type: 'ExportNamedDeclaration', declaration, specifiers: [] }),
+    ),
   ] as t.Statement[]
   const [first] = module.components
   if (first) program.body.push({ type: 'ExportDefaultDeclaration', declaration: identifier(first.id.name) })

@@ -27,7 +27,11 @@ export function fold(component: Component, context: Context): void {
   if (!always && !hasElements(component.markup, SMALL_DOCUMENT)) return
   const folder = new Folder(context, always ? 1 : FEWEST.repeated)
   const fewest = always ? 1 : FEWEST.once
-  component.markup = folder.foldRuns(component.markup, component.markup.map((child) => folder.visit(child, fewest)), fewest)
+  component.markup = folder.foldRuns(
+    component.markup,
+    component.markup.map((child) => folder.visit(child, fewest)),
+    fewest,
+  )
 }
 
 function hasElements(children: Child[], count: number): boolean {
@@ -82,7 +86,7 @@ class Folder {
   /** Puts `staticMarkup("…")` in place of each long enough run of static siblings from element to element. */
   foldRuns(children: Child[], parts: (Folded | undefined)[], fewest: number): Child[] {
     const result: Child[] = []
-    for (let start = 0; start < children.length; ) {
+    for (let start = 0; start < children.length;) {
       let end = start + 1
       if (parts[start]?.elements) {
         for (let index = end; parts[index]; index++) if (parts[index]!.elements) end = index + 1

@@ -47,7 +47,12 @@ function readComponent(node: t.Statement, reporter: Reporter): Component {
   return toComponent(id, node, parts, false)
 }
 
-function toComponent(id: t.Identifier, range: t.Node, { document, props, ...section }: Parts, implicit: boolean): Component {
+function toComponent(
+  id: t.Identifier,
+  range: t.Node,
+  { document, props, ...section }: Parts,
+  implicit: boolean,
+): Component {
   const cast = (props?.children[0] as t.JSXExpressionContainer | undefined)?.expression as t.TSAsExpression | undefined
   const markup = document?.children ?? []
   return { ...section, id, range, implicit, propsType: cast?.typeAnnotation, markup, sheets: [], setup: [] }

@@ -42,7 +42,8 @@ export function elementHtml(node: t.JSXElement, content: string | undefined): st
     if (attribute.value && value === undefined) return undefined
     if (name === 'innerHTML' && RAW_TEXT_TAGS.has(tag)) content = value
     else if (SOLID_ATTRIBUTES.has(name)) return undefined
-    else if (attribute.name.type === 'JSXNamespacedName' && SOLID_NAMESPACES.has(attribute.name.namespace.name)) return undefined
+    else if (attribute.name.type === 'JSXNamespacedName' && SOLID_NAMESPACES.has(attribute.name.namespace.name))
+      return undefined
     else html += value === undefined ? ` ${name}` : ` ${name}="${escape(value, UNSAFE_IN_VALUE)}"`
   }
   return VOID_TAGS.has(tag) ? `${html}>` : `${html}>${content}</${tag}>`

@@ -31,7 +31,8 @@ function tidyAttribute(node: Attribute): Attribute {
     return at(node, { type: 'JSXSpreadAttribute', argument: object([[name, value]]) })
   }
   const text = stringOf(node)
-  if (text !== undefined && PLAIN_VALUE.test(text)) node.value = at(valueOf(node), { type: 'StringLiteral', value: text })
+  if (text !== undefined && PLAIN_VALUE.test(text))
+    node.value = at(valueOf(node), { type: 'StringLiteral', value: text })
   return node
 }
 

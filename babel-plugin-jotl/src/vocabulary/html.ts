@@ -5,7 +5,10 @@ import svgTags from 'svg-tag-names'
 
 export const words = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/))
 
-export const HTML_TAGS: ReadonlySet<string> = new Set([...htmlTags, ...words('acronym big center font marquee nobr strike tt')])
+export const HTML_TAGS: ReadonlySet<string> = new Set([
+  ...htmlTags,
+  ...words('acronym big center font marquee nobr strike tt'),
+])
 export const SVG_TAGS: ReadonlySet<string> = new Set(svgTags)
 export const MATH_TAGS: ReadonlySet<string> = new Set(mathTags)
 

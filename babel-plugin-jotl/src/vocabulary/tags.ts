@@ -62,12 +62,31 @@ const TAGS: Record<string, Tag> = {
     },
     about: 'A button.',
   },
-  badge: { html: 'span', class: 'jotl-badge', variants: classes('info', 'success', 'warning', 'danger'), about: 'A small label.' },
-  list: { html: 'ul', item: 'li', variants: { bullet: {}, number: { html: 'ol' }, none: { class: 'list-none' } }, about: 'A list. One that follows an item belongs to that item.' },
+  badge: {
+    html: 'span',
+    class: 'jotl-badge',
+    variants: classes('info', 'success', 'warning', 'danger'),
+    about: 'A small label.',
+  },
+  list: {
+    html: 'ul',
+    item: 'li',
+    variants: { bullet: {}, number: { html: 'ol' }, none: { class: 'list-none' } },
+    about: 'A list. One that follows an item belongs to that item.',
+  },
   links: { html: 'ul', item: 'li', about: 'A list of links.' },
   link: { html: 'a', renames: { url: 'href' }, about: 'A link, around text or blocks.' },
-  columns: { html: 'thead', item: 'th', about: "A table's header, `thead > tr`. An item takes `key`, which becomes `data-key`, and `label`." },
-  row: { html: 'tr', item: 'td', about: "A table's row, also when it holds items at a component's root. Elsewhere it is `div.jotl-row`, and its items are `div`s." },
+  columns: {
+    html: 'thead',
+    item: 'th',
+    about: "A table's header, `thead > tr`. An item takes `key`, which becomes `data-key`, and `label`.",
+  },
+  row: {
+    html: 'tr',
+    item: 'td',
+    about:
+      "A table's row, also when it holds items at a component's root. Elsewhere it is `div.jotl-row`, and its items are `div`s.",
+  },
   code: { html: 'code', about: 'Code. As a block it is `pre > code`, and keeps its white space.' },
   image: { html: 'img', renames: { url: 'src' }, about: 'An image. It needs `alt`.' },
   avatar: { html: 'img', class: 'jotl-avatar', renames: { url: 'src' }, about: 'A small round image.' },
@@ -83,7 +102,8 @@ const TAGS: Record<string, Tag> = {
       options: 'For a select: a list of values, or of `{ value, label }`.',
       help: 'A hint, shown after the control in `small.jotl-help`.',
     },
-    about: 'A label around a control. Any other attribute goes to the control, and the items of a select are its options.',
+    about:
+      'A label around a control. Any other attribute goes to the control, and the items of a select are its options.',
   },
   slot: {
     html: '',

@@ -6,7 +6,8 @@ type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement
 type Access = [read: () => unknown, write: (value: unknown) => void]
 
 const isSelect = (control: Control): control is HTMLSelectElement => control.localName === 'select'
-const isToggle = (control: Control): control is HTMLInputElement => control.type === 'checkbox' || control.type === 'radio'
+const isToggle = (control: Control): control is HTMLInputElement =>
+  control.type === 'checkbox' || control.type === 'radio'
 const isNumeric = (control: Control): boolean => control.type === 'number' || control.type === 'range'
 
 /** The directive behind `bind`: keeps a control and a variable in step. */
@@ -31,7 +32,8 @@ export function bindControl(control: Control, access: () => Access): void {
 /** The control's value, in the shape that the variable has now. */
 function entered(control: Control, current: unknown): unknown {
   const sample = Array.isArray(current) ? current[0] : current
-  const like = (text: string): unknown => (typeof sample === 'number' && text && !isNaN(Number(text)) ? Number(text) : text)
+  const like = (text: string): unknown =>
+    typeof sample === 'number' && text && !isNaN(Number(text)) ? Number(text) : text
   if (isSelect(control)) {
     return control.multiple ? [...control.selectedOptions].map((option) => like(option.value)) : like(control.value)
   }
@@ -41,7 +43,8 @@ function entered(control: Control, current: unknown): unknown {
     if (checked === isChosen(current, value)) return current
     return checked ? [...current, like(value)] : current.filter((item) => !isChosen(item, value))
   }
-  if (type === 'radio') return typeof current === 'boolean' && /^(?:true|false)$/.test(value) ? value === 'true' : like(value)
+  if (type === 'radio')
+    return typeof current === 'boolean' && /^(?:true|false)$/.test(value) ? value === 'true' : like(value)
   if (type === 'file') return [...(files ?? [])]
   return isNumeric(control) ? (value === '' ? null : Number(value)) : value
 }

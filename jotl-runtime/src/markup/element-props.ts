@@ -7,7 +7,10 @@ const HANDLER = /^(?:(?:attr|prop|bool):)?on/i
 const NAME = /^[a-z_][\w:.-]*$/i
 
 /** An object that is spread on an element, under the rules of written attributes. Its getters stay getters. */
-export function elementProps(source: Record<string, unknown> | null | undefined, renames: Record<string, string> = {}): object {
+export function elementProps(
+  source: Record<string, unknown> | null | undefined,
+  renames: Record<string, string> = {},
+): object {
   const props = {}
   for (const key of Object.keys(source ?? {})) {
     if (LEFT_OUT.test(key) || !NAME.test(key)) continue

@@ -11,6 +11,8 @@ export function listOf<Item>(items: Iterable<Item> | null | undefined): readonly
 /** Shows `content`, created once, or else its children. */
 export function Slot(props: { content: JSX.Element; children: JSX.Element }): JSX.Element {
   const content = children(() => props.content)
-  const filled = createMemo(() => content.toArray().some((node) => node != null && node !== '' && typeof node !== 'boolean'))
+  const filled = createMemo(() =>
+    content.toArray().some((node) => node != null && node !== '' && typeof node !== 'boolean'),
+  )
   return createMemo(() => (filled() ? content() : props.children)) as unknown as JSX.Element
 }

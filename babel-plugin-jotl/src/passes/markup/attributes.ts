@@ -1,7 +1,19 @@
 // The attributes of an element that is not a component.
 import type * as t from '@babel/types'
 import type { Context } from '../../context'
-import { at, attribute, call, clone, identifier, keyOf, nameOf, object, string, valueOf, type Attribute } from '../../nodes'
+import {
+  at,
+  attribute,
+  call,
+  clone,
+  identifier,
+  keyOf,
+  nameOf,
+  object,
+  string,
+  valueOf,
+  type Attribute,
+} from '../../nodes'
 import { note, notesOf } from '../../notes'
 import { BOOLEAN_ATTRIBUTES, URL_ATTRIBUTES, words } from '../../vocabulary/html'
 import { lowerLayout, type Styled } from '../layout'
@@ -16,7 +28,12 @@ const MERGED = words('class style classList className')
 const STATEFUL = words('checked muted selected')
 const SAFE_START = /^(?:[/#?.]|https?:|mailto:|tel:)/
 
-export function lowerAttributes(resolved: Resolved, written: string, namespace: Place['namespace'], place: Place): Attribute[] {
+export function lowerAttributes(
+  resolved: Resolved,
+  written: string,
+  namespace: Place['namespace'],
+  place: Place,
+): Attribute[] {
   const { context } = place
   const { html, attributes, classes } = resolved
   if (attributes.length + classes.length === 0) return attributes
@@ -49,7 +66,13 @@ export function checkDuplicates(attributes: Attribute[], context: Context): void
 
 function lowerSpread(node: t.JSXSpreadAttribute, { entry }: Resolved, styling: Styling, context: Context): Attribute {
   const read = (name: string): t.Expression => {
-    return { type: 'OptionalMemberExpression', object: clone(node.argument), property: identifier(name), computed: false, optional: true }
+    return {
+      type: 'OptionalMemberExpression',
+      object: clone(node.argument),
+      property: identifier(name),
+      computed: false,
+      optional: true,
+    }
   }
   styling.addClass(read('class'))
   styling.addStyle(read('style'))
@@ -67,8 +90,12 @@ function lowerAttribute(node: t.JSXAttribute, html: string, lowered: Attribute[]
     if (checkHandler(node, context)) lowered.push(lowerHandler(node, context))
   } else if (name === 'key') context.reporter.report('misplaced-key', node)
   else if (name === 'ref') lowered.push(...lowerRef(node, context))
-  else if (prefix === 'use') lowered.push(at(node, { ...node, value: node.value && attribute(name, note(typed(value), { whole: 'prop' })).value }))
-  else if (prefix === 'prop' || prefix === 'bool') lowered.push(withValue(node, name, guardUrl(name, typed(value), context)))
+  else if (prefix === 'use')
+    lowered.push(
+      at(node, { ...node, value: node.value && attribute(name, note(typed(value), { whole: 'prop' })).value }),
+    )
+  else if (prefix === 'prop' || prefix === 'bool')
+    lowered.push(withValue(node, name, guardUrl(name, typed(value), context)))
   else if (literal !== undefined) lowerLiteral(node, name.replace(/^attr:/, ''), literal, lowered)
   else lowerDynamic(node, name, guardUrl(name, value, context), html, lowered, context)
 }
@@ -93,14 +120,18 @@ export function typed(value: t.Expression): t.Expression {
   if (text === 'true' || text === 'false') return at(value, { type: 'BooleanLiteral', value: text === 'true' })
   if (!/^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$/.test(text)) return value
   const literal: t.NumericLiteral = at(value, { type: 'NumericLiteral', value: Math.abs(Number(text)) })
-  return text[0] === '-' ? at(value, { type: 'UnaryExpression', operator: '-', prefix: true, argument: literal }) : literal
+  return text[0] === '-'
+    ? at(value, { type: 'UnaryExpression', operator: '-', prefix: true, argument: literal })
+    : literal
 }
 
 /** What a literal stands for; null is a value that omits the attribute. Undefined when it is no literal. */
 function literalOf(value: t.Expression): string | boolean | null | undefined {
   switch (value.type) {
     case 'StringLiteral':
-      return notesOf(value).bare && (value.value === 'true' || value.value === 'false') ? value.value === 'true' : value.value
+      return notesOf(value).bare && (value.value === 'true' || value.value === 'false')
+        ? value.value === 'true'
+        : value.value
     case 'BooleanLiteral':
       return value.value
     case 'NumericLiteral':
@@ -114,7 +145,12 @@ function literalOf(value: t.Expression): string | boolean | null | undefined {
   }
 }
 
-function lowerLiteral(node: t.JSXAttribute, name: string, literal: string | boolean | null, lowered: Attribute[]): void {
+function lowerLiteral(
+  node: t.JSXAttribute,
+  name: string,
+  literal: string | boolean | null,
+  lowered: Attribute[],
+): void {
   if (literal === null) return
   if (!node.value) lowered.push(node)
   else if (typeof literal === 'boolean' && BOOLEAN_ATTRIBUTES.has(name.toLowerCase())) {
@@ -124,7 +160,14 @@ function lowerLiteral(node: t.JSXAttribute, name: string, literal: string | bool
 }
 
 /** Solid sets some names as properties in the browser. The attribute is set too, as the server writes it. */
-function lowerDynamic(node: t.JSXAttribute, name: string, value: t.Expression, html: string, lowered: Attribute[], context: Context): void {
+function lowerDynamic(
+  node: t.JSXAttribute,
+  name: string,
+  value: t.Expression,
+  html: string,
+  lowered: Attribute[],
+  context: Context,
+): void {
   const lowerCase = name.toLowerCase()
   if (BOOLEAN_ATTRIBUTES.has(lowerCase)) {
     lowered.push(withValue(node, `bool:${lowerCase}`, value))
@@ -138,7 +181,8 @@ function lowerDynamic(node: t.JSXAttribute, name: string, value: t.Expression, h
 
 /** Makes a dynamic address with a script's scheme inert. */
 export function guardUrl(name: string, value: t.Expression, context: Context): t.Expression {
-  if (!URL_ATTRIBUTES.has(name.replace(/^(?:attr|prop):/, '').toLowerCase()) || value.type === 'StringLiteral') return value
+  if (!URL_ATTRIBUTES.has(name.replace(/^(?:attr|prop):/, '').toLowerCase()) || value.type === 'StringLiteral')
+    return value
   if (value.type === 'TemplateLiteral' && SAFE_START.test(value.quasis[0].value.cooked ?? '')) return value
   return at(value, call(context.helper('safeUrl'), [value]))
 }

@@ -1,6 +1,17 @@
 import type * as t from '@babel/types'
 import type { Context } from '../../context'
-import { at, attribute, clone, container, findAttribute, keyOf, stringOf, tagOf, toExpression, valueOf } from '../../nodes'
+import {
+  at,
+  attribute,
+  clone,
+  container,
+  findAttribute,
+  keyOf,
+  stringOf,
+  tagOf,
+  toExpression,
+  valueOf,
+} from '../../nodes'
 import type { Attribute, Child } from '../../nodes'
 import { note, notesOf } from '../../notes'
 import { checkDuplicates, guardUrl, lowerRef, typed } from './attributes'

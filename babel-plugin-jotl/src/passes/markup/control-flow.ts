@@ -1,5 +1,18 @@
 import type * as t from '@babel/types'
-import { arrow, at, attribute, call, clone, container, element, findAttribute, tagOf, takeAttribute, toExpression, valueOf } from '../../nodes'
+import {
+  arrow,
+  at,
+  attribute,
+  call,
+  clone,
+  container,
+  element,
+  findAttribute,
+  tagOf,
+  takeAttribute,
+  toExpression,
+  valueOf,
+} from '../../nodes'
 import type { Attribute, Child } from '../../nodes'
 import { note } from '../../notes'
 import { lowerChildren } from './children'
@@ -23,7 +36,16 @@ export function lowerFor(node: t.JSXElement, place: Place): t.JSXElement {
   const each = list.type === 'ArrayExpression' ? list : at(list, call(place.context.helper('listOf'), [list]))
   const attributes: Attribute[] = [attribute('each', each)]
   const key = takeKey(row, place)
-  if (key) attributes.push(attribute('by', arrow(row.params.map((param) => note(clone(param), { receives: 'value' })), key)))
+  if (key)
+    attributes.push(
+      attribute(
+        'by',
+        arrow(
+          row.params.map((param) => note(clone(param), { receives: 'value' })),
+          key,
+        ),
+      ),
+    )
   row.params.forEach((param, index) => note(param, { receives: key || index > 0 ? 'accessor' : 'value' }))
   const lowered = { ...row, body: toExpression(lowerChildren(row.body.children, place)) }
   return flow(key ? 'Key' : 'For', node, [...attributes, ...fallbackOf(node, place)], [container(lowered)], place)
@@ -46,7 +68,13 @@ function fallbackOf(node: t.JSXElement, place: Place): Attribute[] {
   return [at(last, attribute('fallback', toExpression(lowerChildren(last.children, place))))]
 }
 
-function flow(name: string, range: t.Node, attributes: Attribute[], children: Child[], { context }: Place): t.JSXElement {
+function flow(
+  name: string,
+  range: t.Node,
+  attributes: Attribute[],
+  children: Child[],
+  { context }: Place,
+): t.JSXElement {
   const node = at(range, element(context.helper(name).name, attributes, children))
   at(range, at(range, node.openingElement).name)
   return node

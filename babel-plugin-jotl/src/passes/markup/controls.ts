@@ -1,7 +1,22 @@
 // `bind`, and the values of controls that HTML keeps elsewhere than in a `value` attribute.
 import type * as t from '@babel/types'
 import type { Context } from '../../context'
-import { array, arrow, at, attribute, call, clone, container, findAttribute, identifier, string, stringOf, takeAttribute, textOf, valueOf } from '../../nodes'
+import {
+  array,
+  arrow,
+  at,
+  attribute,
+  call,
+  clone,
+  container,
+  findAttribute,
+  identifier,
+  string,
+  stringOf,
+  takeAttribute,
+  textOf,
+  valueOf,
+} from '../../nodes'
 import type { Attribute, Child } from '../../nodes'
 import { note } from '../../notes'
 import type { Place } from './place'
@@ -24,7 +39,8 @@ export function lowerControl({ html, attributes }: Resolved, children: Child[], 
     inside.selected = value
     return children
   }
-  if (!bound && value.type !== 'StringLiteral') attributes.push(mirror('value', call(context.helper('joinText'), [clone(value)])))
+  if (!bound && value.type !== 'StringLiteral')
+    attributes.push(mirror('value', call(context.helper('joinText'), [clone(value)])))
   return [container(bound ? initially(value, context) : value)]
 }
 
@@ -40,11 +56,20 @@ function takeBinding(html: string, attributes: Attribute[], { context, parent }:
   const target = valueOf(bind)
   if (html !== 'input' && html !== 'select' && html !== 'textarea') {
     context.reporter.report('bind-element', bind, parent!.written)
-  } else if (target.type !== 'Identifier' && target.type !== 'MemberExpression') context.reporter.report('bind-target', bind)
+  } else if (target.type !== 'Identifier' && target.type !== 'MemberExpression')
+    context.reporter.report('bind-target', bind)
   else {
     const name = context.localName('entered')
-    const write: t.AssignmentExpression = { type: 'AssignmentExpression', operator: '=', left: clone(target), right: identifier(name) }
-    const access = array([arrow([], clone(target)), arrow([identifier(name)], note(at(target, write), { binds: true }))])
+    const write: t.AssignmentExpression = {
+      type: 'AssignmentExpression',
+      operator: '=',
+      left: clone(target),
+      right: identifier(name),
+    }
+    const access = array([
+      arrow([], clone(target)),
+      arrow([identifier(name)], note(at(target, write), { binds: true })),
+    ])
     attributes.push(at(bind, attribute(`use:${context.helper('bindControl').name}`, access)))
     return target
   }
@@ -67,13 +92,18 @@ function showBound(attributes: Attribute[], bound: t.Expression, context: Contex
     return
   }
   const own = findAttribute(attributes, 'value')
-  const checked = call(context.helper(type === 'radio' ? 'isChosen' : 'isTicked'), [bound, own ? clone(valueOf(own)) : string('on')])
+  const checked = call(context.helper(type === 'radio' ? 'isChosen' : 'isTicked'), [
+    bound,
+    own ? clone(valueOf(own)) : string('on'),
+  ])
   attributes.push(attribute('bool:checked', initially(checked, context)))
 }
 
 function selectIfChosen(attributes: Attribute[], children: Child[], selected: t.Expression, context: Context): void {
   const given = findAttribute(attributes, 'value')
-  const parts = children.flatMap((child) => (child.type === 'JSXExpressionContainer' ? [clone(child.expression as t.Expression)] : []))
+  const parts = children.flatMap((child) =>
+    child.type === 'JSXExpressionContainer' ? [clone(child.expression as t.Expression)] : [],
+  )
   const text = children.length === 1 ? textOf(children[0]) : undefined
   let own: t.Expression
   if (given) own = clone(valueOf(given))

@@ -1,5 +1,19 @@
 import type * as t from '@babel/types'
-import { at, attribute, call, container, element, findAttribute, jsxName, keyOf, stringOf, tagOf, takeAttribute, text, valueOf } from '../../nodes'
+import {
+  at,
+  attribute,
+  call,
+  container,
+  element,
+  findAttribute,
+  jsxName,
+  keyOf,
+  stringOf,
+  tagOf,
+  takeAttribute,
+  text,
+  valueOf,
+} from '../../nodes'
 import type { Child } from '../../nodes'
 import { note, notesOf } from '../../notes'
 import { HTML_TAGS, MATH_TAGS, SVG_TAGS, TEXT_ONLY_TAGS, VOID_TAGS, words } from '../../vocabulary/html'
@@ -26,7 +40,8 @@ export function lowerElement(node: t.JSXElement, place: Place, written = tagOf(n
   const resolved = resolveTag(node, place)
   const level = written === 'heading' ? takeLevel(resolved, place) : undefined
   if (resolved.entry?.renames) rename(resolved, resolved.entry.renames)
-  if (written === 'image' && resolved.entry && !describesImage(resolved)) context.reporter.report('image-without-alt', opener)
+  if (written === 'image' && resolved.entry && !describesImage(resolved))
+    context.reporter.report('image-without-alt', opener)
 
   const { html } = resolved
   const self: Ancestor = { html, written: notesOf(node).written ?? written, parent: place.parent }
@@ -67,7 +82,8 @@ export function lowerItem(node: t.JSXElement, place: Place): t.JSXElement {
     const key = takeAttribute(attributes, 'key')
     const label = takeAttribute(attributes, 'label')
     if (key) attributes.unshift({ ...key, name: jsxName('data-key') })
-    if (label) lowered.children = [container(valueOf(label)), ...(node.children.length > 0 ? [text(' ')] : []), ...node.children]
+    if (label)
+      lowered.children = [container(valueOf(label)), ...(node.children.length > 0 ? [text(' ')] : []), ...node.children]
   }
   return lowerElement(lowered, place)
 }
@@ -101,7 +117,8 @@ function takeLevel(resolved: Resolved, { context }: Place): t.Expression | undef
   const level = takeAttribute(resolved.attributes, 'level')
   if (!level) return undefined
   const value = valueOf(level)
-  const literal = value.type === 'NumericLiteral' || value.type === 'BooleanLiteral' ? String(value.value) : stringOf(level)
+  const literal =
+    value.type === 'NumericLiteral' || value.type === 'BooleanLiteral' ? String(value.value) : stringOf(level)
   if (literal === undefined) return call(context.helper('headingTag'), [value])
   if (/^[1-6]$/.test(literal)) resolved.html = `h${literal}`
   else context.reporter.report('heading-level', level)

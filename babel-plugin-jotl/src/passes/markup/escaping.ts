@@ -18,7 +18,9 @@ function escapesWell(node: t.Node): boolean {
     case 'StringLiteral':
       return !SPECIAL.test(node.value)
     case 'TemplateLiteral':
-      return node.quasis.every(({ value }) => !SPECIAL.test(value.cooked ?? '')) && node.expressions.every(isPlainOperand)
+      return (
+        node.quasis.every(({ value }) => !SPECIAL.test(value.cooked ?? '')) && node.expressions.every(isPlainOperand)
+      )
     case 'BinaryExpression':
       return ARITHMETIC.has(node.operator) && isPlainOperand(node.left) && isPlainOperand(node.right)
     case 'ConditionalExpression':

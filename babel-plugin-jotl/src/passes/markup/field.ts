@@ -1,5 +1,18 @@
 import type * as t from '@babel/types'
-import { arrow, at, attribute, call, container, element, findAttribute, fragment, identifier, stringOf, takeAttribute, valueOf } from '../../nodes'
+import {
+  arrow,
+  at,
+  attribute,
+  call,
+  container,
+  element,
+  findAttribute,
+  fragment,
+  identifier,
+  stringOf,
+  takeAttribute,
+  valueOf,
+} from '../../nodes'
 import type { Child } from '../../nodes'
 import { note } from '../../notes'
 import { words } from '../../vocabulary/html'
@@ -23,7 +36,10 @@ export function expandField(node: t.JSXElement, place: Place): t.JSXElement {
   const options = node.children.filter(isOption)
   const list = tag === 'select' ? takeAttribute(attributes, 'options') : undefined
   if (list) options.push(optionsFrom(list, place))
-  const control = note(at(node, element(tag, attributes, options)), { written: 'field', item: tag === 'select' ? 'option' : undefined })
+  const control = note(at(node, element(tag, attributes, options)), {
+    written: 'field',
+    item: tag === 'select' ? 'option' : undefined,
+  })
   at(node.openingElement, control.openingElement)
 
   const text = trimmed(node.children.filter((child) => !isOption(child)))

@@ -5,7 +5,9 @@ import { note, notesOf } from '../../notes'
 
 /** `on_key_down` is Solid's `onKeyDown`, and `on_press` a click. */
 export function eventAttribute(name: string): string {
-  return name === 'on_press' ? 'onClick' : name.toLowerCase().replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase())
+  return name === 'on_press'
+    ? 'onClick'
+    : name.toLowerCase().replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase())
 }
 
 const isFunction = ({ type }: t.Node): boolean => type === 'ArrowFunctionExpression' || type === 'FunctionExpression'
@@ -43,7 +45,7 @@ export function lowerHandler(node: t.JSXAttribute, context: Context): t.JSXAttri
 /** A component's handler is a prop, which Solid reads anew as it is. Only a call has to wait. */
 export function handlerProp(value: t.Expression, context: Context): t.Expression {
   if (isDeferredCall(value)) return defer(value, context)
-  const acts = value.type === 'CallExpression' || value.type === 'AssignmentExpression' || value.type === 'UpdateExpression'
+  const acts = ['CallExpression', 'AssignmentExpression', 'UpdateExpression'].includes(value.type)
   return acts ? readAnew(value, context) : note(value, { whole: 'prop' })
 }
 

@@ -48,7 +48,8 @@ const NEEDS_PARENT = new Map([
 ])
 
 /** In SVG and MathML these end the drawing and go back to HTML. */
-const LEAVES_FOREIGN = words(`b big blockquote br center code dd div dl dt em embed hr i img li menu meta nobr ol p pre ruby
+const LEAVES_FOREIGN =
+  words(`b big blockquote br center code dd div dl dt em embed hr i img li menu meta nobr ol p pre ruby
   s small span strike strong sub sup table tt u ul var ${HEADINGS}`)
 
 const PAGE_TAGS = words('html head body')

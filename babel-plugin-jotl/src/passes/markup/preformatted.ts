@@ -1,7 +1,18 @@
 // Code blocks, and the elements that hold nothing but text.
 import type * as t from '@babel/types'
 import type { Context } from '../../context'
-import { at, attribute, call, container, element, findAttribute, string, stringOf, textOf, toExpression } from '../../nodes'
+import {
+  at,
+  attribute,
+  call,
+  container,
+  element,
+  findAttribute,
+  string,
+  stringOf,
+  textOf,
+  toExpression,
+} from '../../nodes'
 import type { Attribute, Child } from '../../nodes'
 import { note } from '../../notes'
 import { RAW_TEXT_TAGS } from '../../vocabulary/html'
@@ -21,7 +32,9 @@ export function expandCodeBlock(node: t.JSXElement): t.JSXElement {
 export function joinText(html: string, children: Child[], attributes: Attribute[], context: Context): Child[] {
   if (children.length === 0) return children
   const literal = children.every((child) => textOf(child) !== undefined)
-  const parts = children.map((child) => (child.type === 'JSXExpressionContainer' ? (child.expression as t.Expression) : toExpression([child])))
+  const parts = children.map((child) =>
+    child.type === 'JSXExpressionContainer' ? (child.expression as t.Expression) : toExpression([child]),
+  )
   if (!RAW_TEXT_TAGS.has(html)) {
     return literal ? children : [container(at(children[0], call(context.helper('joinText'), parts)))]
   }

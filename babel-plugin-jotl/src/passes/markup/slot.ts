@@ -1,6 +1,19 @@
 // Both ends of a slot: `slot=name` on a component's child, and `> slot` in the component.
 import type * as t from '@babel/types'
-import { at, attribute, container, element, findAttribute, identifier, keyOf, member, string, stringOf, takeAttribute, toExpression } from '../../nodes'
+import {
+  at,
+  attribute,
+  container,
+  element,
+  findAttribute,
+  identifier,
+  keyOf,
+  member,
+  string,
+  stringOf,
+  takeAttribute,
+  toExpression,
+} from '../../nodes'
 import type { Child } from '../../nodes'
 import { lowerChildren } from './children'
 import { handOver } from './component'
@@ -29,7 +42,10 @@ export function lowerSlot(node: t.JSXElement, place: Place): Child {
   const prop = member(at(node.openingElement.name, identifier('props')), name)
   const content = at(node, name.includes('-') ? { ...prop, property: string(name), computed: true } : prop)
   if (node.children.length === 0 || render) return container(content)
-  return at(node, element(context.helper('Slot').name, [attribute('content', content)], lowerChildren(node.children, place)))
+  return at(
+    node,
+    element(context.helper('Slot').name, [attribute('content', content)], lowerChildren(node.children, place)),
+  )
 }
 
 /** Splits a component's content into the props that its `slot=` children fill, lowered, and the rest, as written. */

@@ -38,7 +38,9 @@ export class Styling {
   }
 
   addDeclaration(property: string, value: Part): void {
-    this.css.push(typeof value === 'string' ? `${property}:${value}` : this.use('declarations', object([[property, value]])))
+    this.css.push(
+      typeof value === 'string' ? `${property}:${value}` : this.use('declarations', object([[property, value]])),
+    )
   }
 
   /** `style` is classes, unless it is an object or reads as declarations. */
@@ -78,7 +80,8 @@ export class Styling {
     const result: Attribute[] = []
     const classes = mergeLiterals(this.classes, ' ')
     if (classes.length === 1 && typeof classes[0] === 'string') result.push(attribute('class', uniqueWords(classes[0])))
-    else if (classes.length === 1 && isWordChoice(classes[0])) result.push(attribute('class', guardEscaping(classes[0], this.context)))
+    else if (classes.length === 1 && isWordChoice(classes[0]))
+      result.push(attribute('class', guardEscaping(classes[0], this.context)))
     else if (classes.length > 0) result.push(attribute('class', this.use('classes', ...classes.map(toNode))))
 
     const css = mergeLiterals(this.css, ';')
@@ -104,7 +107,8 @@ function mergeLiterals(parts: Part[], separator: string): Part[] {
   for (const written of parts) {
     const part = typeof written === 'string' ? written.trim() : written
     const last = merged.at(-1)
-    if (typeof part === 'string' && typeof last === 'string') merged[merged.length - 1] = part ? last + separator + part : last
+    if (typeof part === 'string' && typeof last === 'string')
+      merged[merged.length - 1] = part ? last + separator + part : last
     else if (part) merged.push(part)
   }
   return merged

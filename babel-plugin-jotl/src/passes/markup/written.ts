@@ -6,7 +6,9 @@ import { bodiesOf } from '../../parser/flow'
 import { words } from '../../vocabulary/html'
 
 /** Components that put no element around their content, so that it stands where they do. */
-export const TRANSPARENT = words('ErrorBoundary For Index IndexRange Match Range Repeat Show Suspense SuspenseList Switch')
+export const TRANSPARENT = words(
+  'ErrorBoundary For Index IndexRange Match Range Repeat Show Suspense SuspenseList Switch',
+)
 
 export const isBlank = (child: Child): boolean => textOf(child)?.trim() === ''
 
