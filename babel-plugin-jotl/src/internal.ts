@@ -16,3 +16,6 @@ export type { ExtractedSheet, InternalOptions, OptionRules, Options } from './op
 export { staticPage, type Draft, type StaticPage } from './pipeline'
 export type { ComponentSource, ComponentSummary, ModuleSummary } from './summary'
 export { VOCABULARY, type Tag } from './vocabulary'
+export type { ArgsOf, Code } from './diagnostics/catalogue'
+export { didYouMean } from './diagnostics/message'
+export { staticHead } from './passes/head'

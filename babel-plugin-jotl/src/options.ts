@@ -52,7 +52,10 @@ const DEFAULTS: Settings = {
 }
 
 /** For each option, the words that it takes or its `typeof`. */
-export type OptionRules = Record<string, readonly string[] | 'string' | 'boolean' | 'object' | 'function' | 'any'>
+export type OptionRules = Record<
+  string,
+  readonly string[] | 'string' | 'boolean' | 'number' | 'object' | 'function' | 'any'
+>
 
 export const OPTION_RULES: OptionRules = {
   id: 'string',

@@ -77,7 +77,8 @@ function stateOf(props: object, sent: Sent): string | undefined {
   }
 }
 
-function writeProps(props: object): string {
+/** The state of a page that the browser has to render. */
+export function writeProps(props: object): string {
   try {
     return writeState({ props, incomplete: true })
   } catch (cause) {

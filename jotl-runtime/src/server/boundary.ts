@@ -50,6 +50,7 @@ const DEFAULT_TIMEOUT = 30_000
 
 /** Calls `fail` unless the function that it returns is called in time. */
 export function deadline(fail: (error: Error) => void, timeout = DEFAULT_TIMEOUT): () => void {
+  if (timeout === Infinity) return () => {}
   const message = `The page still waits for a resource after ${timeout / 1000} s. Check that each fetcher settles.`
   const timer = setTimeout(() => fail(Object.assign(new Error(message), { name: 'TimeoutError' })), timeout)
   return () => clearTimeout(timer)

@@ -1,0 +1,7 @@
+import type { Command } from '../command'
+
+/** Each command loads only when it is called, so that none pays for another's libraries. */
+export const COMMANDS: Record<string, { summary: string; load(): Command }> = {
+  compile: { summary: 'Build a page, or a folder into a site', load: () => require('./compile').compile },
+  watch: { summary: 'Build, and build again at each change', load: () => require('./watch').watch },
+}

@@ -1,0 +1,19 @@
+import type { Settings } from './settings'
+
+/** A page or a site with its output. It can run again, and then builds only what has changed. */
+export interface Job {
+  /** The real path of what it writes, if it writes to the disk. */
+  output?: string
+  /** Builds, writes and reports, and tells whether all went well. */
+  run(): Promise<boolean>
+  /** Takes note of a change, and tells whether it may matter. */
+  changed(file: string): boolean
+  /** Every file that the last run read. */
+  dependencies(): Iterable<string>
+}
+
+export function jobFor(settings: Settings, mode: 'compile' | 'watch'): Job {
+  return settings.isFolder
+    ? (require('./site-job') as typeof import('./site-job')).siteJob(settings, mode)
+    : (require('./page-job') as typeof import('./page-job')).pageJob(settings)
+}

@@ -1,0 +1,45 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { dependsOn, PageBuilder, selfContained, type PageResult } from 'rollup-plugin-jotl/pages'
+import { UsageError } from './command'
+import { shown, writeAtomically } from './files'
+import type { Job } from './job'
+import type { Settings } from './settings'
+import { duration, isError, report, say, size } from './terminal'
+
+/** One self-contained page, to a file or to the standard output. */
+export function pageJob({ input, output: named, options }: Settings): Job {
+  if (/\[.+\]/.test(path.basename(input))) {
+    throw new UsageError(`${shown(input)} makes pages from data. Compile its folder instead.`)
+  }
+  const output = named === undefined || named === '-' ? undefined : outputFile(input, named)
+  const builder = new PageBuilder(path.dirname(input), options, { form: 'inline' })
+  let last: PageResult | undefined
+  return {
+    output,
+    async run() {
+      const started = Date.now()
+      ;[last] = await builder.build([{ id: input }])
+      report(last.diagnostics)
+      if (last.diagnostics.some(isError)) return false
+      const html = selfContained(last.pages[0], options)
+      if (!output) process.stdout.write(html)
+      else {
+        writeAtomically(output, html)
+        say(`Built ${shown(output)} (${size(Buffer.byteLength(html))}) in ${duration(Date.now() - started)}.`)
+      }
+      return true
+    },
+    changed(file) {
+      builder.forget(file)
+      return !last || dependsOn(last, file)
+    },
+    dependencies: () => last?.files ?? [],
+  }
+}
+
+function outputFile(input: string, name: string): string {
+  if (/\.jot$/i.test(name)) throw new UsageError(`The output ${name} is named like a source. Name an .html file.`)
+  const isFolder = /[\\/]$/.test(name) || (fs.existsSync(name) && fs.statSync(name).isDirectory())
+  return path.resolve(name, isFolder ? `${path.parse(input).name}.html` : '')
+}

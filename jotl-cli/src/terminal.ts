@@ -1,0 +1,76 @@
+import fs from 'node:fs'
+import { styleText } from 'node:util'
+import { decodeSource, formatDiagnostic, Lines, type Diagnostic } from 'babel-plugin-jotl/internal'
+import { shown } from './files'
+
+const MOST_SHOWN = 50
+const PROGRESS_DELAY = 300
+const PROGRESS_INTERVAL = 80
+
+export const isError = ({ severity }: Diagnostic): boolean => severity === 'error'
+
+export const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`
+
+export const size = (bytes: number): string =>
+  bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`
+
+export const duration = (ms: number): string => (ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`)
+
+export function say(text: string): void {
+  process.stdout.write(`${text}\n`)
+}
+
+/** Diagnostics with their code frames, warnings first so that the errors stay in sight. */
+export function describe(diagnostics: Diagnostic[], paint = (text: string, _: Diagnostic) => text): string {
+  const lines = new Map<string, Lines | undefined>()
+  const frame = (diagnostic: Diagnostic) => {
+    if (!lines.has(diagnostic.id)) lines.set(diagnostic.id, readLines(diagnostic.id))
+    return paint(formatDiagnostic({ ...diagnostic, id: shown(diagnostic.id) }, lines.get(diagnostic.id)), diagnostic)
+  }
+  const blocks = (['warning', 'error'] as const).flatMap((severity) => {
+    const all = diagnostics.filter((diagnostic) => diagnostic.severity === severity)
+    // Past the limit, each file still shows its first, so that no broken page goes unnamed.
+    const listed = all.filter(
+      ({ id }, index) => index < MOST_SHOWN || (severity === 'error' && id !== all[index - 1].id),
+    )
+    const rest = all.length - listed.length
+    return [...listed.map(frame), ...(rest > 0 ? [`…and ${count(rest, `more ${severity}`)}.`] : [])]
+  })
+  return blocks.join('\n\n')
+}
+
+export function report(diagnostics: Diagnostic[]): void {
+  if (diagnostics.length === 0) return
+  const hasColors = process.stderr.isTTY && process.stderr.hasColors()
+  process.stderr.write(`${describe(diagnostics, hasColors ? paintHeading : undefined)}\n\n`)
+}
+
+function paintHeading(text: string, { severity, code }: Diagnostic): string {
+  const label = `${severity} ${code}`
+  return text.replace(label, styleText(['bold', severity === 'error' ? 'red' : 'yellow'], label))
+}
+
+function readLines(id: string): Lines | undefined {
+  try {
+    return new Lines(decodeSource(fs.readFileSync(id), id))
+  } catch {
+    return undefined
+  }
+}
+
+/** Runs a build. If it is long and there is a terminal, one line shows how far it is. */
+export async function withProgress<T>(build: (onProgress: (text: string) => void) => Promise<T>): Promise<T> {
+  const show = (text: string) => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`)
+  let next = Date.now() + PROGRESS_DELAY
+  let isShown = false
+  try {
+    return await build((text) => {
+      if (Date.now() < next) return
+      next = Date.now() + PROGRESS_INTERVAL
+      isShown = true
+      show(text)
+    })
+  } finally {
+    if (isShown) show('')
+  }
+}

@@ -1,0 +1,123 @@
+// What the server's bundle and the browser's have in common: esbuild, taught to find Solid and to read `.jot`.
+import { isBuiltin } from 'node:module'
+import path from 'node:path'
+import type { Diagnostic } from 'babel-plugin-jotl/internal'
+import { build, type BuildFailure, type BuildOptions, type BuildResult, type Loader, type Plugin } from 'esbuild'
+import { EXTENSIONS, isSolid, Resolver, runtimeEntry, type Target } from '../resolver'
+import { diagnoseMessage } from './bundle-errors'
+import { load } from './load'
+import type { Modules } from './modules'
+import { diagnosticsOf, type Sources } from './sources'
+
+export interface Project {
+  root: string
+  sources: Sources
+  modules: Modules
+}
+
+export interface Request {
+  target: Target
+  /** The code of each entry, by its name. An entry imports pages by their ids. */
+  entries: Map<string, string>
+  sourceMaps?: boolean
+  options?: BuildOptions
+}
+
+export type Bundle = BuildResult<{ write: false; metafile: true }> & {
+  /** The files with errors. Each was bundled as an empty module, so that the pages without it still build. */
+  broken: Map<string, Diagnostic[]>
+}
+
+const ENTRY = 'jotl-entry'
+
+const EMBEDDED = 'apng avif gif ico jpeg jpg png svg webp mp3 mp4 ogg wav webm otf ttf woff woff2'.split(' ')
+
+export const ASSET_LOADERS: Record<string, Loader> = {
+  ...Object.fromEntries(EMBEDDED.map((extension) => [`.${extension}`, 'dataurl'])),
+  ...Object.fromEntries(['.csv', '.html', '.md'].map((extension) => [extension, 'text'])),
+}
+
+export const isOwn = (specifier: string): boolean => isSolid(specifier) || runtimeEntry(specifier) !== undefined
+
+export async function bundle(project: Project, request: Request): Promise<Bundle> {
+  const broken = new Map<string, Diagnostic[]>()
+  const inBrowser = request.target === 'browser'
+  for (;;) {
+    try {
+      const result = await build({
+        entryPoints: [...request.entries.keys()].map((name) => ({ in: `${ENTRY}:${name}`, out: name })),
+        absWorkingDir: project.root,
+        outdir: project.root,
+        bundle: true,
+        format: 'esm',
+        target: 'es2022',
+        charset: 'utf8',
+        platform: inBrowser ? 'browser' : 'node',
+        conditions: ['solid', 'module'],
+        resolveExtensions: EXTENSIONS,
+        loader: ASSET_LOADERS,
+        logLevel: 'silent',
+        plugins: [resolving(project, request), loading(project, request, broken)],
+        ...request.options,
+        write: false,
+        metafile: true,
+      })
+      return { ...result, broken }
+    } catch (error) {
+      const known = broken.size
+      for (const message of (error as BuildFailure).errors ?? []) {
+        if (message.detail instanceof Error) throw message.detail
+        const diagnostic = message.location && diagnoseMessage(message.text, message.location, project)
+        if (diagnostic) broken.set(diagnostic.id, [...(broken.get(diagnostic.id) ?? []), diagnostic])
+      }
+      if (broken.size === known) throw error
+    }
+  }
+}
+
+function resolving({ root }: Project, { target, entries }: Request): Plugin {
+  const resolver = new Resolver(target)
+  const own = new Map<string, string | undefined>()
+  return {
+    name: 'jotl-resolve',
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /^jotl-entry:/ }, (args) => ({ path: args.path.slice(ENTRY.length + 1), namespace: ENTRY }))
+      onLoad({ filter: /^/, namespace: ENTRY }, (args) => ({ contents: entries.get(args.path), resolveDir: root }))
+      // A page that was given as text has no file for esbuild to find.
+      onResolve({ filter: /^/, namespace: ENTRY }, ({ path: id }) => (path.isAbsolute(id) ? { path: id } : undefined))
+      onResolve({ filter: /^(solid-js|jotl|jotl-runtime)(\/|$)/ }, ({ path: specifier }) => {
+        if (!own.has(specifier)) own.set(specifier, isOwn(specifier) ? resolver.findOwn(specifier) : undefined)
+        const file = own.get(specifier)
+        return file === undefined ? undefined : { path: file, sideEffects: false }
+      })
+      if (target === 'server') return
+      // What only a page's data needs is shaken out of its script, and with it these imports.
+      onResolve({ filter: /^[a-z_:/]+$/ }, ({ path: specifier, kind }) =>
+        isBuiltin(specifier) && kind !== 'require-call' && !resolver.find(specifier, root)
+          ? { external: true, sideEffects: false }
+          : undefined,
+      )
+    },
+  }
+}
+
+function loading(project: Project, request: Request, broken: Bundle['broken']): Plugin {
+  // CommonJS, so that any name can be imported from it without a second error.
+  const empty = { contents: 'module.exports = {}', loader: 'js' } as const
+  return {
+    name: 'jotl-load',
+    setup({ onLoad }) {
+      onLoad({ filter: /^/, namespace: 'file' }, async ({ path: id, suffix }) => {
+        if (broken.has(id)) return empty
+        try {
+          return suffix === '?raw'
+            ? { contents: project.sources.read(id), loader: 'text' }
+            : await load(id, project, request)
+        } catch (error) {
+          broken.set(id, diagnosticsOf(error))
+          return empty
+        }
+      })
+    },
+  }
+}

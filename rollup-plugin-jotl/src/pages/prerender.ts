@@ -1,0 +1,85 @@
+import { Worker } from 'node:worker_threads'
+import type { Prerendered } from 'jotl-runtime/page'
+import type { Failure } from './failure'
+
+export interface RenderJob {
+  id: string
+  props?: object
+  /** Whether the file's `pages` export lists its pages. */
+  fromData?: boolean
+  hydratable: boolean
+}
+
+/** One page: its HTML, or why only a browser can render it and the props that the browser will need. */
+export type Render = { params?: Record<string, unknown> } & (
+  { page: Prerendered } | { failure: Failure; state?: string }
+)
+
+export interface Outcome {
+  renders: Render[]
+  failure?: Failure
+}
+
+export interface WorkerInput {
+  code: string
+  jobs: RenderJob[]
+}
+
+export type WorkerMessage = { render: Render } | { finished: true; failure?: Failure }
+
+export interface Limits {
+  /** Seconds for each page. */
+  timeout: number
+  onRender(): void
+}
+
+/** Runs the server's bundle. A job that has to be stopped takes its thread with it, and the rest get a new one. */
+export async function prerenderAll(code: string, jobs: RenderJob[], limits: Limits): Promise<Outcome[]> {
+  let outcomes: Outcome[] = []
+  while (outcomes.length < jobs.length) {
+    outcomes = outcomes.concat(await runWorker({ code, jobs: jobs.slice(outcomes.length) }, limits))
+  }
+  return outcomes
+}
+
+function startWorker(workerData: WorkerInput): Worker {
+  try {
+    // The flags of the host, such as a loader or `--input-type`, are not meant for this thread.
+    return new Worker(require.resolve('rollup-plugin-jotl/worker'), { workerData, stdout: true, execArgv: [] })
+  } catch (cause) {
+    if ((cause as Error).name !== 'DataCloneError') throw cause
+    throw new TypeError(`A page's \`props\` must be data: ${(cause as Error).message}`, { cause })
+  }
+}
+
+function runWorker(input: WorkerInput, { timeout, onRender }: Limits): Promise<Outcome[]> {
+  return new Promise((resolve) => {
+    const worker = startWorker(input)
+    // The standard output may be the page itself.
+    worker.stdout.on('data', (text) => process.stderr.write(text))
+    const outcomes: Outcome[] = []
+    let renders: Render[] = []
+    let cutShort: Failure = { kind: 'threw', detail: 'It called `process.exit()`.', frames: [] }
+    const watchdog = setTimeout(
+      () => {
+        cutShort = { kind: 'timeout', detail: String(timeout), frames: [] }
+        void worker.terminate()
+      },
+      Math.min(timeout * 1000, 2 ** 31 - 1),
+    )
+    worker.on('message', (message: WorkerMessage) => {
+      watchdog.refresh()
+      if ('render' in message) {
+        renders.push(message.render)
+        return onRender()
+      }
+      outcomes.push({ renders, failure: message.failure })
+      renders = []
+    })
+    worker.on('error', (error: Error) => (cutShort = { kind: 'threw', detail: error.message, frames: [] }))
+    worker.on('exit', () => {
+      clearTimeout(watchdog)
+      resolve(outcomes.length < input.jobs.length ? [...outcomes, { renders, failure: cutShort }] : outcomes)
+    })
+  })
+}

@@ -1,0 +1,49 @@
+import type { Diagnostic } from 'babel-plugin-jotl/internal'
+import type { Head } from 'jotl-runtime/document'
+
+export interface PageRequest {
+  /** An absolute path. */
+  id: string
+  props?: object
+  /** Whether the file's `pages` export lists its pages. */
+  fromData?: boolean
+  /** Whether a file without a document gives no page, rather than an error. */
+  optional?: boolean
+}
+
+export interface Scripts {
+  /** One minified script for each page, minified chunks that pages share, or one readable script with a source map. */
+  form: 'inline' | 'shared' | 'debug'
+  /** For the pages of a site, the path that it is served below. */
+  base?: string
+}
+
+export interface Chunk {
+  /** The entry that it is, if it is one. */
+  entry?: string
+  fileName: string
+  code: string
+  /** Other chunks by their file names, and any module that was left outside. */
+  imports: string[]
+  dynamicImports: string[]
+}
+
+/** A page in parts, for the caller to put together with its assets inline or linked. */
+export interface Page {
+  params?: Record<string, unknown>
+  head: Head
+  body: string
+  state?: string
+  /** Its own chunk first, then all that it may load. A page on which nothing can change has none. */
+  chunks: Chunk[]
+}
+
+/** What came of one source file. With an error among its diagnostics it has no pages. */
+export interface PageResult {
+  pages: Page[]
+  diagnostics: Diagnostic[]
+  /** The source and all that it imports. */
+  files: string[]
+  /** Whether its scripts use Node's file system, and so may depend on any file. */
+  readsFiles?: boolean
+}

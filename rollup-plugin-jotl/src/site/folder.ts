@@ -1,0 +1,55 @@
+import fs from 'node:fs'
+import path from 'node:path'
+
+/** The list that a build leaves in its output of what it wrote there. */
+export const MANIFEST = '.jotl-manifest.json'
+
+/** Whether a file or folder of this name is no part of a site: it is hidden, installed, or an editor's backup. */
+export const isPrivateName = (name: string): boolean =>
+  name.startsWith('.') || name.endsWith('~') || name.toLowerCase() === 'node_modules'
+
+const isPart = (name: string) => name.split('/').some((segment) => segment.startsWith('_'))
+
+export const isPageSource = (name: string): boolean => name.endsWith('.jot') && !isPart(name)
+
+/** Whether a file is code or data for the build, even if no page imports it. */
+export function isSource(name: string): boolean {
+  return (
+    /\.(jot|[cm]?ts|[jt]sx)$|^jotl\.config\.[cm]?js$/.test(name) || (isPart(name) && /\.([cm]?js|json)$/.test(name))
+  )
+}
+
+/**
+ * The files of a site in a fixed order, from their names within it to their real paths. It leaves out the folder `skip`
+ * and the output of any other build.
+ */
+export function listSite(root: string, skip?: string): Map<string, string> {
+  const files = new Map<string, string>()
+  const visit = (folder: string, prefix: string, ancestors: string[]) => {
+    const entries = readFolder(folder).sort((a, b) => (a.name < b.name ? -1 : 1))
+    if (prefix && entries.some(({ name }) => name === MANIFEST)) return
+    for (const entry of entries) {
+      if (isPrivateName(entry.name)) continue
+      const named = path.join(folder, entry.name)
+      const isLink = entry.isSymbolicLink()
+      if (isLink && !fs.existsSync(named)) continue
+      const file = isLink ? fs.realpathSync(named) : named
+      const kind = isLink ? fs.statSync(file) : entry
+      if (kind.isFile()) files.set(prefix + entry.name, file)
+      else if (kind.isDirectory() && file !== skip && !ancestors.includes(file)) {
+        visit(file, `${prefix}${entry.name}/`, [...ancestors, file])
+      }
+    }
+  }
+  visit(root, '', [root])
+  return files
+}
+
+/** A folder may go while it is listed, or be closed to this user. */
+function readFolder(folder: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true })
+  } catch {
+    return []
+  }
+}

@@ -1,0 +1,44 @@
+// A route is the name of a page's file within the output, such as `posts/hello.html`.
+
+/** `[name]`, or `[...name]` for a value that may hold slashes. */
+const PARAM = /\[(\.\.\.)?([^[\]/]+)\]/g
+
+// What no file system or no URL would keep as it is.
+const UNFIT_SEGMENT = /^$|^\.|[<>:"/\\|?*\p{Cc}\p{Cs}]/u
+const LONGEST_SEGMENT = 240
+
+export const isFromData = (name: string): boolean => name.search(PARAM) >= 0
+
+export type Routed = { route: string } | { param: string; value: unknown }
+
+/** The route of a source with these params, or the first param that cannot be part of one. */
+export function routeOf(name: string, params: Record<string, unknown> = {}): Routed {
+  let fault: Routed | undefined
+  const route = name.replace(/\.jot$/, '.html').replace(PARAM, (_, rest: string | undefined, param: string) => {
+    const value = params[param]
+    const text = typeof value === 'string' || Number.isFinite(value) ? String(value) : ''
+    if ((rest ? text.split('/') : [text]).some(isUnfit)) fault ??= { param, value }
+    return text
+  })
+  return fault ?? { route }
+}
+
+const isUnfit = (segment: string) => UNFIT_SEGMENT.test(segment) || Buffer.byteLength(segment) > LONGEST_SEGMENT
+
+/** Whether a source could give a route, before its pages are known. */
+export function mayGive(name: string, route: string): boolean {
+  const [first, ...others] = name.replace(/\.jot$/, '.html').split(PARAM)
+  return others.length === 0 ? route === first : route.startsWith(first) && route.endsWith(others.at(-1)!)
+}
+
+/** The files that a static host would try for a path, which has no leading slash. */
+export function candidatesFor(pathname: string): string[] {
+  if (pathname === '' || pathname.endsWith('/')) return [`${pathname}index.html`]
+  return [pathname, `${pathname}.html`, `${pathname}/index.html`]
+}
+
+/** With a slash at each end. Of a whole URL only the path counts. */
+export function normalizeBase(base = '/'): string {
+  const { pathname } = new URL(base.replace(/^\/+/, '/'), 'http://site/')
+  return pathname.endsWith('/') ? pathname : `${pathname}/`
+}

@@ -1,0 +1,128 @@
+import path from 'node:path'
+import { nearest, type Diagnostic } from 'babel-plugin-jotl/internal'
+import type { OnProgress } from '../pages/builder'
+import type { SiteOptions } from '../pages/options'
+import { distinct, isError } from '../pages/sources'
+import { isPageSource, isSource, listSite } from './folder'
+import type { Link } from './links'
+import { Publisher, type Published, type TextOutput } from './publisher'
+import { candidatesFor, normalizeBase } from './routes'
+import { SitePages, type Entry } from './site-pages'
+
+/** A file of the built site. It keeps its identity from one build to the next unless it may have changed. */
+export type SiteOutput = TextOutput | { kind: 'copy'; from: string }
+
+export interface SiteBuild {
+  /** By their paths within the site, in an order that is safe to write: pages come after what they load. */
+  files: Map<string, SiteOutput>
+  diagnostics: Diagnostic[]
+  /** How many pages were built anew. */
+  rebuilt: number
+}
+
+export interface Selection {
+  /** A folder inside the site that is no part of it. */
+  skip?: string
+  /** The paths of the only sources that give pages. Then only the files that they link to are copied. */
+  only?: string[]
+}
+
+/** Suggestions compare a link with every file of the site, so only the first few get one. */
+const MOST_SUGGESTIONS = 50
+
+/** A folder of sources as the files of a site, in memory. */
+export class Site {
+  readonly pages: SitePages<Published>
+  private readonly copies = new Map<string, SiteOutput>()
+
+  constructor(
+    private readonly root: string,
+    private readonly options: SiteOptions,
+    private readonly selection: Selection = {},
+  ) {
+    this.pages = new SitePages(root, options, { form: 'shared', base: normalizeBase(options.base) })
+  }
+
+  changed(file: string): void {
+    this.pages.changed(file)
+    this.copies.delete(file)
+  }
+
+  async build(onProgress?: OnProgress): Promise<SiteBuild> {
+    const { skip, only } = this.selection
+    const inputs = listSite(this.root, skip)
+    const sources = only
+      ? only.map((id): [string, string] => [path.relative(this.root, id).replaceAll(path.sep, '/'), id])
+      : [...inputs].filter(([name]) => isPageSource(name))
+    this.pages.keepOnly(new Map(sources))
+    const publisher = new Publisher(this.options)
+    const rebuilt = await this.pages.refresh(sources, (page, route) => publisher.publish(page, route), onProgress)
+
+    const entries = sources.map(([name]) => this.pages.entries.get(name)!)
+    const published = entries.flatMap(({ pages }) => pages)
+    const files = new Map([...this.copiesFor(inputs, published), ...published.flatMap(({ assets }) => assets)])
+    const diagnostics = entries.flatMap(({ result }) => result.diagnostics).concat(this.addPages(entries, files))
+    // A page that failed is missing, and the links to it are not at fault.
+    const warnings = diagnostics.some(isError) ? [] : this.checkLinks(entries, files)
+    return { files, diagnostics: distinct(diagnostics.concat(warnings)), rebuilt }
+  }
+
+  /** A source is copied only if a page links to it. */
+  private copiesFor(inputs: Map<string, string>, published: Published[]): [string, SiteOutput][] {
+    const imported = this.pages.dependencies()
+    const linked = new Set(published.flatMap(({ links }) => links.map(({ target }) => target)))
+    const isAsset = (name: string, file: string) => !this.selection.only && !isSource(name) && !imported.has(file)
+    const copied = [...inputs].filter(([name, file]) => isAsset(name, file) || linked.has(name))
+    return copied.map(([name, from]) => {
+      if (!this.copies.has(from)) this.copies.set(from, { kind: 'copy', from })
+      return [name, this.copies.get(from)!]
+    })
+  }
+
+  /** Gives an error for each page whose place is taken. */
+  private addPages(entries: Entry<Published>[], files: Map<string, SiteOutput>): Diagnostic[] {
+    const owners = new Map([...files.keys()].map((name) => [name, name]))
+    return entries.flatMap(({ id, pages }) =>
+      pages.flatMap(({ route, output }) => {
+        const owner = owners.get(route)
+        if (owner) return this.pages.builder.sources.diagnose('duplicate-page', id, {}, route, owner)
+        owners.set(route, path.relative(this.root, id).replaceAll(path.sep, '/'))
+        files.set(route, output)
+        return []
+      }),
+    )
+  }
+
+  private checkLinks(entries: Entry<Published>[], files: Map<string, SiteOutput>): Diagnostic[] {
+    const { sources } = this.pages.builder
+    const warnings = new Map<string, Diagnostic>()
+    const isBroken = ({ target }: Link) => !files.has(target) && !candidatesFor(target).some((name) => files.has(name))
+    for (const { id, pages, result } of entries) {
+      for (const link of pages.flatMap(({ links }) => links.filter(isBroken))) {
+        const { address, isNavigation } = link
+        // The page comes last among its files, and a layout's link is reported once, in the layout.
+        const file = result.files.findLast((each) => sources.findAddress(each, address)) ?? id
+        const key = `${file} ${address}`
+        if (warnings.has(key)) continue
+        const near = warnings.size < MOST_SUGGESTIONS ? suggestion(link, files) : undefined
+        const at = sources.findAddress(file, address) ?? {}
+        warnings.set(key, sources.diagnose(isNavigation ? 'broken-link' : 'missing-asset', file, at, address, near))
+      }
+    }
+    return [...warnings.values()]
+  }
+}
+
+/** The address with the nearest name in the folder that it leads to. */
+function suggestion({ address, target }: Link, files: Map<string, SiteOutput>): string | undefined {
+  const { dir, name, ext } = path.posix.parse(target)
+  const siblings = [...files.keys()]
+    .map(path.posix.parse)
+    .filter((file) => file.dir === dir && file.ext === (ext || '.html'))
+  const near = nearest(
+    name,
+    siblings.map((file) => file.name),
+  )
+  const at = address.lastIndexOf(name)
+  return near && at >= 0 ? address.slice(0, at) + near + address.slice(at + name.length) : undefined
+}

@@ -1,0 +1,44 @@
+// Turns JSX into calls to Solid, for the Rollup plugin and the page builder alike.
+import { transformFromAstSync, transformSync, type BabelFileResult, type TransformOptions } from '@babel/core'
+import type * as t from '@babel/types'
+import { linearUids, type Options } from 'babel-plugin-jotl/internal'
+
+export interface Output {
+  code: string
+  map: BabelFileResult['map']
+}
+
+export interface PresetOptions extends Pick<Options, 'generate' | 'hydratable' | 'moduleName'> {
+  id: string
+  sourceMaps: boolean
+}
+
+/** Compiles the JSX that the compiler made of a `.jot` file, and takes over `file`. */
+export function compileTree(file: t.File, source: string, options: PresetOptions): Output {
+  // The compiler has checked the nesting, which is all that `validate` does.
+  const babel = { ...babelOptions(options, { validate: false }), plugins: [linearUids], cloneInputAst: false }
+  return outputOf(transformFromAstSync(file, source, babel))
+}
+
+/** Compiles a `.jsx` or `.tsx` file. Its types stay in the output. */
+export function compileJsx(source: string, options: PresetOptions): Output {
+  const plugins = options.id.endsWith('.tsx') ? (['jsx', 'typescript'] as const) : (['jsx'] as const)
+  return outputOf(transformSync(source, { ...babelOptions(options), parserOpts: { plugins: [...plugins] } }))
+}
+
+function babelOptions(options: PresetOptions, extra: object = {}): TransformOptions {
+  const { id, sourceMaps, generate = 'dom', hydratable = false, moduleName = 'solid-js/web' } = options
+  return {
+    filename: id,
+    sourceFileName: id,
+    sourceMaps,
+    babelrc: false,
+    configFile: false,
+    browserslistConfigFile: false,
+    highlightCode: false,
+    compact: false,
+    presets: [[require('babel-preset-solid'), { generate, hydratable, moduleName, ...extra }]],
+  }
+}
+
+const outputOf = (result: BabelFileResult | null): Output => ({ code: result?.code ?? '', map: result?.map })
