@@ -1,3 +1,5 @@
+import { safeUrl } from '../markup/safe-url'
+
 /** Where a key of `>> meta` goes: the element, the attribute that tells it from others, and the one with the value. */
 export interface MetaTarget {
   tag: string
@@ -20,10 +22,7 @@ export function normalizeMeta(values: Record<string, unknown>): [key: string, va
     if (value == null || value === false) return []
     const text = String(value)
     if (key === 'scale') return [['viewport', `width=device-width, initial-scale=${text}`]]
-    if (targetOf(key).tag === 'link' && runsScript(text)) return []
+    if (targetOf(key).tag === 'link' && safeUrl(text) !== text) return []
     return [[key.replace(/^(og|twitter)_/, '$1:'), text]]
   })
 }
-
-/** A browser ignores white space and control characters in a scheme. */
-const runsScript = (url: string): boolean => /^(java|vb)script:/i.test(url.replace(/[^!-\uffff]/g, ''))

@@ -37,8 +37,10 @@ export async function prerender<Props extends object>(
       openHead((finished) => ((head = finished), ''))
       return [raw(HEAD_END), pageBoundary(Page, props, { onError: reject })]
     }
-    // Solid's types lack both the option and the `then`.
-    const stream = renderToStream(page, { noScripts: true } as object) as unknown as PromiseLike<string>
+    // Solid's serialiser still runs, but neither its scripts nor its complaints are of use here.
+    const options: object = { noScripts: true, onError() {} }
+    // Solid's types lack the `then`.
+    const stream = renderToStream(page, options) as unknown as PromiseLike<string>
     stream.then(resolve)
   })
   const html = await rendering.finally(cancel)

@@ -37,6 +37,7 @@ export function pageBoundary<Props extends object>(
   }
   const content = {
     get children() {
+      mendFailedResources(root)
       setServerContext({ ...root, count: 0 })
       return raw(resolveSSRNode(escape(createComponent(Page, props) as string)))
     },
@@ -44,6 +45,19 @@ export function pageBoundary<Props extends object>(
   const html = catchError(() => Suspense(content), onError)
   if (!waits) queueMicrotask(() => onReady?.())
   return html
+}
+
+/** On the server, reading `loading` of a failed resource throws. In the browser it is false, and a page must agree. */
+function mendFailedResources({ resources }: ServerContext): void {
+  for (const { ref } of Object.values(resources)) {
+    if (!ref?.[0].error) continue
+    const { error } = ref[0]
+    const fail = (): never => {
+      throw error
+    }
+    const read = Object.assign(fail, { state: 'errored', loading: false, error } as const)
+    ref[0] = Object.defineProperty(read, 'latest', { get: fail }) as typeof read & { latest: never }
+  }
 }
 
 const DEFAULT_TIMEOUT = 30_000

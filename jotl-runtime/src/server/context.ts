@@ -1,4 +1,4 @@
-import { sharedConfig } from '../solid'
+import { sharedConfig, type Resource } from '../solid'
 
 /** The parts of Solid's server context that JOTL uses. Solid's types describe only the browser's. */
 export interface ServerContext {
@@ -6,6 +6,8 @@ export interface ServerContext {
   count: number
   nonce?: string
   assets: (() => string)[]
+  /** By id, what `createResource` returns when a `Suspense` renders its content again. */
+  resources: Record<string, { ref?: [read: Resource<unknown>, actions: object] }>
   /** Sends a resource's value or promise, or a boundary's error, to the browser. */
   serialize(id: string, value: unknown, deferStream?: boolean): void
   /** Announces a `Suspense` that has to wait. What it returns is called when the content is ready or has failed. */
