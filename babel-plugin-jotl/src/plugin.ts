@@ -5,7 +5,7 @@ import { COMPILED_MARK, draftSource, finish } from './compile'
 import { decodeSource } from './decode'
 import { formatDiagnostic } from './diagnostics/frame'
 import { countUids, shareUids } from './linear-uids'
-import { checkOptions, OPTION_RULES, type Options } from './options'
+import { checkOptions, OPTION_RULES, settingsFrom, type Options } from './options'
 import { rewriteImportExtensions } from './passes/import-extensions'
 
 export interface PluginOptions extends Omit<Options, 'id'> {
@@ -45,6 +45,10 @@ export function jotl(api: ConfigAPI, { importExtension, ...options }: PluginOpti
       Program(program: NodePath<t.Program>, { filename }) {
         if (extension !== '.jot') rewriteImportExtensions(program.node, extension)
         if (isJot(filename)) countUids(program)
+        else if (options.undestructure && /\.[jt]sx(?:\?|$)/.test(filename ?? '')) {
+          const { undestructure } = require('./passes/script/undestructure') as typeof import('./passes/script/undestructure')
+          undestructure(program, settingsFrom(options))
+        }
       },
       Function: shareUids,
     },

@@ -2,6 +2,7 @@
 import type { NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
 import { isComponentName, keyOf, nameOf, valueOf } from '../../nodes'
+import { notesOf } from '../../notes'
 import { FLOW_COMPONENTS } from '../../solid'
 import type { ComponentSummary, ModuleSummary } from '../../summary'
 import { scriptScopes } from './bindings'
@@ -91,7 +92,7 @@ const leavesSetter = (callee: NodePath): boolean => pairFrom(callee)?.elements.l
 
 function isLiveAttribute(node: t.JSXAttribute, tag: t.JSXOpeningElement): boolean {
   const name = keyOf(node) ?? ''
-  if (isHandlerName(name)) return true
+  if (isHandlerName(name)) return !notesOf(node).mirrors
   return name.startsWith('on') && !isComponentName(nameOf(tag.name)) && valueOf(node).type !== 'StringLiteral'
 }
 

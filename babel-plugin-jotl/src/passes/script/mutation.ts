@@ -202,7 +202,9 @@ class Flow {
   private attribute(attribute: NodePath): void {
     const element = above(above(attribute)) as NodePath<t.JSXElement>
     const kind = this.kindOf(element)
-    if (kind === 'component' || /^(use:|prop:|on)/.test(keyOf(attribute.node as t.JSXAttribute) ?? '')) this.escape()
+    const name = keyOf(attribute.node as t.JSXAttribute) ?? ''
+    const isGenerated = notesOf(attribute.node).mirrors || this.script.context.isHelper(name.slice('use:'.length))
+    if (kind === 'component' || (/^(use:|prop:|on)/.test(name) && !isGenerated)) this.escape()
     if (kind !== 'flow') return
     for (const child of element.get('children')) {
       if (child.isJSXExpressionContainer()) this.followParameters(child.get('expression'))

@@ -14,7 +14,6 @@ type Reference = NodePath<t.Identifier>
 
 export function planReads(script: Script): Edit[] {
   const edits: Edit[] = []
-  let event: string | undefined
   for (const { path, binding } of script.reads) {
     if (!binding || path.parent.type === 'ExportSpecifier') continue
     const before = edits.length
@@ -22,7 +21,7 @@ export function planReads(script: Script): Edit[] {
     const isHandler = notesOf(path.node).whole === 'handler' && path.parent.type === 'JSXExpressionContainer'
     if (!isHandler || (edits.length === before && binding.constant)) continue
     // Solid looks a handler up once, and this one can change.
-    const name = (event ??= script.context.freshName('event'))
+    const name = script.context.localName('event')
     const handle = script.context.helper('handle')
     edits.push(() => put(path, arrow([identifier(name)], call(handle, [current(path), identifier(name)]))))
   }

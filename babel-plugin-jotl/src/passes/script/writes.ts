@@ -23,8 +23,7 @@ interface Setter {
 }
 
 export function planWrites(script: Script): Edit[] {
-  let parameterName: string | undefined
-  const parameter = (): t.Identifier => identifier((parameterName ??= script.context.freshName('value')))
+  const parameter = (): t.Identifier => identifier(script.context.localName('value'))
   const edits = script.writes.flatMap(({ path, binding }) => {
     if (!binding || !checkWritable(path, binding, script)) return []
     const state = stateOf(binding, script)
