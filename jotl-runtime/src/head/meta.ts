@@ -1,12 +1,13 @@
 import { normalizeMeta, targetOf } from '../document/meta'
 import { createRenderEffect, isServer, onCleanup, sharedConfig } from '../solid'
+import { isHeadWritten } from './built-page'
 import { settle, type Claim } from './claims'
 import { requestHead } from './request'
 
 /** The claims on the browser's one document. */
 const claims = new Set<Claim>()
-/** For each key that JOTL has set, what the document had before. */
-const originals = new Map<string, string | null>()
+/** For each key that JOTL has set, its value and what the document had before. */
+const applied = new Map<string, [value: string, original: string | null]>()
 
 /** Sets meta for as long as the calling component is mounted. In the browser it follows the state that it reads. */
 export function useMeta(values: () => Record<string, unknown>, wraps?: boolean): void {
@@ -28,15 +29,17 @@ export function useMeta(values: () => Record<string, unknown>, wraps?: boolean):
 
 function updateDocument(): void {
   const meta = settle(claims)
-  for (const [key, original] of originals) {
+  for (const [key, [, original]] of applied) {
     if (meta.has(key)) continue
     exchange(key, original)
-    originals.delete(key)
+    applied.delete(key)
   }
   for (const [key, value] of meta) {
-    const found = exchange(key, value)
+    const known = applied.get(key)
+    if (known?.[0] === value) continue
+    const found = isHeadWritten() ? null : exchange(key, value)
     // What hydration finds is the server's copy of this very claim, which must not outlive it.
-    if (!originals.has(key)) originals.set(key, sharedConfig.context ? null : found)
+    applied.set(key, [value, known ? known[1] : sharedConfig.context ? null : found])
   }
 }
 

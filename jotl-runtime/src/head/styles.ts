@@ -1,6 +1,7 @@
 import { successorOf, type Layer } from '../document/head'
 import { isServer } from '../solid'
 import { injectBaseStyles } from '../styles'
+import { isHeadWritten } from './built-page'
 import { requestHead } from './request'
 
 /** Spares each row of a long list a search of the document. */
@@ -17,7 +18,7 @@ export function ensureGlobalStyle(id: string, text: string, layer: Layer = 'inli
     sheets.set(id, { id, text, layer })
     onSheet?.({ id, text, layer })
   } else if (!elements.get(id)?.isConnected) {
-    elements.set(id, findSheet(id, text, layer) ?? insertSheet(id, text, layer))
+    elements.set(id, isHeadWritten() ? document.head : (findSheet(id, text, layer) ?? insertSheet(id, text, layer)))
   }
 }
 
@@ -33,10 +34,10 @@ function insertSheet(id: string, text: string, layer: Layer): Element {
   return document.head.insertBefore(element, document.head.querySelector(successorOf(layer)))
 }
 
-/** `preset=base`. */
+/** `preset=base`. For a built page the builder has settled the matter. */
 export function usePreset(): void {
   if (isServer) requestHead().preset ??= true
-  else injectBaseStyles()
+  else if (!globalThis.JOTL_PAGE) injectBaseStyles()
 }
 
 /** `preset=none`. A browser has the preset only on request, so there it has nothing to do. */

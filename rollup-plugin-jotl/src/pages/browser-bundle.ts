@@ -39,7 +39,7 @@ async function bundleTogether(project: Project, requests: ScriptRequest[], scrip
       sourcemap: isDebug && 'inline',
       // Otherwise paths on this machine would name the wrappers of some modules.
       minifyIdentifiers: !isDebug,
-      define: { 'process.env.NODE_ENV': quote(isDebug ? 'development' : 'production') },
+      define: { 'process.env.NODE_ENV': quote(isDebug ? 'development' : 'production'), 'globalThis.JOTL_PAGE': 'true' },
     },
   })
   const chunks: Chunk[] = isDebug
