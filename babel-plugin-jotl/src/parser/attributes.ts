@@ -47,8 +47,7 @@ function readAttribute(scanner: Scanner, previous: string | undefined): t.JSXAtt
   name.start = start
   name.end = scanner.position
   const attribute: t.JSXAttribute = { type: 'JSXAttribute', name, value: null, start, end: name.end }
-  if (scanner.character === '^') readBreakpoint(scanner, attribute)
-  else if (!written) return undefined
+  if (scanner.character === '^' ? !readBreakpoint(scanner, attribute) : !written) return undefined
   if (scanner.eat('=')) attribute.value = container(readValue(scanner))
   attribute.end = scanner.position
   if (written || previous) return attribute
@@ -65,16 +64,17 @@ function keyEnd({ source, position }: Scanner): number {
   return source[end - 1] === ':' ? end - 1 : end
 }
 
-function readBreakpoint(scanner: Scanner, attribute: t.JSXAttribute): void {
+function readBreakpoint(scanner: Scanner, attribute: t.JSXAttribute): boolean {
   const start = scanner.position + 2
   const end = scanner.next(')')
   if (scanner.sees('^(') && end < scanner.lineEnd() && scanner.source[end + 1] === '=') {
     note(attribute, { breakpoint: { text: scanner.source.slice(start, end).trim(), start, end } })
     scanner.position = end + 1
-  } else {
-    scanner.reporter.report('malformed-override', { start: attribute.start, end: start })
-    skipWord(scanner)
+    return true
   }
+  scanner.reporter.report('malformed-override', { start: attribute.start, end: start })
+  skipWord(scanner)
+  return false
 }
 
 function skipJunk(scanner: Scanner, after: Attribute | undefined): void {

@@ -124,10 +124,6 @@ export const syntax = {
     '`>> script` has an attribute that it does not take.',
     () => '`>> script` takes only `type=typescript` or `type=javascript`. Load other code with `>> import`.',
   ),
-  'await-in-component': error(
-    "A component's script awaits at its top level.",
-    () => "A component's script cannot `await` at its top level. Load the value with `resource(async () => …)`.",
-  ),
   'malformed-import': error(
     '`>> import` does not say where from.',
     () => '`>> import` takes one attribute, a literal path: `>> import [from="./card.jot"]: Card`.',

@@ -77,7 +77,8 @@ function closedBy(html: string, parent: Ancestor): Ancestor | undefined {
     if (!inner.has(html)) continue
     for (let around: Ancestor | undefined = parent; around; around = around.parent) {
       if (outer.has(around.html)) return around
-      if (shields.has(around.html)) break
+      // Another of `inner` has been reported already, and its content need not be.
+      if (shields.has(around.html) || inner.has(around.html)) break
     }
   }
   return undefined
