@@ -19,3 +19,8 @@ export { VOCABULARY, type Tag } from './vocabulary'
 export type { ArgsOf, Code } from './diagnostics/catalogue'
 export { didYouMean } from './diagnostics/message'
 export { staticHead } from './passes/head'
+export { OPAQUE_MODULE, PLAIN_MODULE, PRUNED, type ModuleFacts } from './passes/prune/facts'
+export type { Pruner, Side } from './passes/prune'
+
+/** Loaded on demand, as it needs `@babel/types`. */
+export const loadPruner = (): typeof import('./passes/prune') => require('./passes/prune')

@@ -39,6 +39,8 @@ export interface Notes {
   item?: string
   /** Lowered JSXElement: it is an `svg` or `math` element, or lies in one. */
   foreign?: 'root' | 'inner'
+  /** MemberExpression: it is the prop that a `slot` shows. */
+  slot?: boolean
   /** JSXAttribute: a `prop:` that only repeats an attribute, for a control that the user may have changed. */
   mirrors?: boolean
   /** `<jotl:document>`: the markup has no `>> document` around it. */

@@ -14,6 +14,8 @@ export function runtimeEntry(specifier: string): string | undefined {
   return /^jotl-runtime(\/|$)/.test(specifier) ? specifier : undefined
 }
 
+export const isOwn = (specifier: string): boolean => isSolid(specifier) || runtimeEntry(specifier) !== undefined
+
 /** Finds modules as a bundler for `target` would. The `solid` condition gives a library's uncompiled JSX. */
 export class Resolver {
   private readonly engine: Engine

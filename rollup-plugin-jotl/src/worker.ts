@@ -6,8 +6,10 @@ import type { Render, RenderJob, WorkerInput, WorkerMessage } from './pages/prer
 
 type Component = Parameters<typeof runtime.prerender>[0]
 
+type PageModule = Record<string, Component> & { pages?: unknown }
+
 interface ServerBundle extends Pick<typeof runtime, 'prerender' | 'writeProps'> {
-  pages: Record<string, () => Promise<{ default: Component; pages?: unknown }>>
+  pages: Record<string, () => Promise<PageModule>>
 }
 
 interface Variant {
@@ -54,7 +56,9 @@ async function render(
     params && Object.fromEntries(Object.entries(params).filter(([, value]) => Object(value) !== value))
   try {
     // The builder keeps the time, since only it can stop an endless loop.
-    const page = await unlessStuck(bundle.prerender(Page, props, { hydratable: job.hydratable, timeout: Infinity }))
+    const page = await unlessStuck(
+      bundle.prerender(Page, props, { hydratable: job.hydratable, reads: job.reads, timeout: Infinity }),
+    )
     return { params: plainParams, page }
   } catch (error) {
     const failure = describeFailure(error)
@@ -66,9 +70,11 @@ async function render(
 
 async function run(bundle: ServerBundle, job: RenderJob): Promise<void> {
   const load = unlessStuck(bundle.pages[job.id]())
-  const module = job.fromData ? await load : await load.catch((error) => ({ default: throwing(error), pages: [] }))
+  const module = job.fromData
+    ? await load
+    : await load.catch((error) => ({ [job.component]: throwing(error) }) as PageModule)
   const variants = job.fromData ? await unlessStuck(variantsOf(module.pages)) : [{ props: job.props }]
-  for (const variant of variants) post({ render: await render(bundle, module.default, variant, job) })
+  for (const variant of variants) post({ render: await render(bundle, module[job.component], variant, job) })
 }
 
 /** A module that fails to load fails in the same ways as one that fails to render. */

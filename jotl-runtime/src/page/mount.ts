@@ -17,9 +17,10 @@ export function hydratePage<Props extends object>(Page: Component<Props>, props?
 }
 
 /** Takes over a page for which `prerender` gave a state: its props and resources are read from there. */
-export function resumePage<Props extends object>(Page: Component<Props>): void {
-  const { props, values = {}, errors = {}, incomplete } = readState(document.getElementById(STATE_ID)!.textContent!)
-  if (incomplete) return renderPageInBrowser(Page, props as Props)
+export function resumePage<Props extends object>(Page: Component<Props>, WholePage = Page): void {
+  const state = document.getElementById(STATE_ID)?.textContent ?? '{}'
+  const { props, values = {}, errors = {}, incomplete } = readState(state)
+  if (incomplete) return renderPageInBrowser(WholePage, props as Props)
   // This is how Solid's own scripts mark a promise as rejected.
   for (const id in errors) values[id] = { then() {}, s: 2, v: errors[id] }
   hydratePage(Page, props as Props, values)

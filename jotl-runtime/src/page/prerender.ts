@@ -8,6 +8,8 @@ import { writeState, type PageState } from './state'
 export interface PrerenderOptions {
   /** Whether a script will take the page over. If not, the body has no keys or markers, however it was compiled. */
   hydratable?: boolean
+  /** The props that the page's script reads. By default it is sent all of them. */
+  reads?: ReadonlySet<string>
   /** How many milliseconds to wait for resources before rejecting with a `TimeoutError`. */
   timeout?: number
 }
@@ -25,7 +27,7 @@ const HEAD_END = '</head>'
 export async function prerender<Props extends object>(
   Page: Component<Props>,
   props: Props = {} as Props,
-  { hydratable = false, timeout }: PrerenderOptions = {},
+  { hydratable = false, reads, timeout }: PrerenderOptions = {},
 ): Promise<Prerendered> {
   const sent: Sent = { values: {}, errors: {} }
   let head!: Head
@@ -47,7 +49,7 @@ export async function prerender<Props extends object>(
   const end = html.indexOf(HEAD_END)
   const body = html.slice(end + HEAD_END.length)
   if (end > 0) head.assets = html.slice(0, end)
-  return hydratable ? { head, body, state: stateOf(props, sent) } : { head, body: withoutMarkers(body) }
+  return hydratable ? { head, body, state: stateOf(props, sent, reads) } : { head, body: withoutMarkers(body) }
 }
 
 type Sent = Required<Pick<PageState, 'values' | 'errors'>>
@@ -67,9 +69,10 @@ function captureResources(context: ServerContext, { values, errors }: Sent): voi
 const isPromise = (value: unknown): value is PromiseLike<unknown> =>
   typeof value === 'object' && !!value && 'then' in value
 
-function stateOf(props: object, sent: Sent): string | undefined {
+function stateOf(props: object, sent: Sent, reads: PrerenderOptions['reads']): string | undefined {
+  const read = Object.fromEntries(Object.entries(props).filter(([name]) => reads?.has(name) ?? true))
   const state = Object.fromEntries(
-    Object.entries({ props, ...sent }).filter(([, part]) => Object.keys(part).length > 0),
+    Object.entries({ props: read, ...sent }).filter(([, part]) => Object.keys(part).length > 0),
   )
   if (Object.keys(state).length === 0) return undefined
   try {

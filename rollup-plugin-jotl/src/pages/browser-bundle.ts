@@ -1,13 +1,18 @@
 import { isBuiltin } from 'node:module'
 import type { Diagnostic } from 'babel-plugin-jotl/internal'
 import type * as runtime from 'jotl-runtime/page'
-import { bundle, isOwn, type Project } from './bundler'
+import { isOwn } from '../resolver'
+import { bundle, type Project } from './bundler'
 import { Graph } from './graph'
 import type { Chunk, Scripts } from './types'
 
 export interface ScriptRequest {
   id: string
   start: Extract<keyof typeof runtime, 'hydratePage' | 'resumePage' | 'renderPageInBrowser'>
+  /** The exports that `start` is given. */
+  components: string[]
+  /** Whether the browser needs nothing of the file but its pruned copy. */
+  prunedOnly: boolean
 }
 
 export interface Script {
@@ -33,6 +38,7 @@ async function bundleTogether(project: Project, requests: ScriptRequest[], scrip
   const { outputFiles, metafile, broken } = await bundle(project, {
     target: 'browser',
     entries,
+    prunedPages: new Set(requests.flatMap(({ id, prunedOnly }) => (prunedOnly ? id : []))),
     sourceMaps: isDebug,
     options: {
       splitting: scripts.form === 'shared',
@@ -79,14 +85,14 @@ async function bundleTogether(project: Project, requests: ScriptRequest[], scrip
   })
 }
 
-function entryOf({ id, start }: ScriptRequest, { base }: Scripts): string {
+function entryOf({ id, start, components }: ScriptRequest, { base }: Scripts): string {
   const links =
     base === undefined ? [] : [`import { followLinks } from 'jotl-runtime/links'`, `followLinks(${quote(base)})`]
   return [
     `import { ${start} } from 'jotl-runtime/page'`,
-    `import Page from ${quote(id)}`,
+    `import * as page from ${quote(id)}`,
     ...links,
-    `${start}(Page)`,
+    `${start}(${components.map((name) => `page.${name}`)})`,
   ].join('\n')
 }
 

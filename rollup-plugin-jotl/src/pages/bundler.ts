@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module'
 import path from 'node:path'
 import type { Diagnostic } from 'babel-plugin-jotl/internal'
 import { build, type BuildFailure, type BuildOptions, type BuildResult, type Loader, type Plugin } from 'esbuild'
-import { EXTENSIONS, isSolid, Resolver, runtimeEntry, type Target } from '../resolver'
+import { EXTENSIONS, isOwn, Resolver, type Target } from '../resolver'
 import { diagnoseMessage } from './bundle-errors'
 import { load } from './load'
 import type { Modules } from './modules'
@@ -19,6 +19,8 @@ export interface Request {
   target: Target
   /** The code of each entry, by its name. An entry imports pages by their ids. */
   entries: Map<string, string>
+  /** The pages of which the browser needs nothing but the pruned copy. */
+  prunedPages?: Set<string>
   sourceMaps?: boolean
   options?: BuildOptions
 }
@@ -36,8 +38,6 @@ export const ASSET_LOADERS: Record<string, Loader> = {
   ...Object.fromEntries(EMBEDDED.map((extension) => [`.${extension}`, 'dataurl'])),
   ...Object.fromEntries(['.csv', '.html', '.md'].map((extension) => [extension, 'text'])),
 }
-
-export const isOwn = (specifier: string): boolean => isSolid(specifier) || runtimeEntry(specifier) !== undefined
 
 export async function bundle(project: Project, request: Request): Promise<Bundle> {
   const broken = new Map<string, Diagnostic[]>()

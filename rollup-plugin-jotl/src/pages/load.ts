@@ -29,10 +29,11 @@ export async function load(id: string, project: Project, request: Request): Prom
 function compile(
   id: string,
   { sources, modules }: Project,
-  { target, sourceMaps = false }: Request,
+  { target, prunedPages, sourceMaps = false }: Request,
 ): Loaded | undefined {
   if (id.endsWith('.jot') || sources.isProvided(id)) {
-    return { contents: withMap(modules.compile(id, target, { sourceMaps }), sourceMaps), loader: 'js' }
+    const side = prunedPages?.has(id) ? 'page' : target
+    return { contents: withMap(modules.compile(id, side, { sourceMaps }), sourceMaps), loader: 'js' }
   }
   if (!/\.[jt]sx$/.test(id)) return undefined
   const { compileJsx } = require('../solid-preset') as typeof import('../solid-preset')

@@ -8,6 +8,10 @@ export interface RenderJob {
   /** Whether the file's `pages` export lists its pages. */
   fromData?: boolean
   hydratable: boolean
+  /** The export to render. */
+  component: string
+  /** The props that the browser will read, if not all. */
+  reads?: Set<string>
 }
 
 /** One page: its HTML, or why only a browser can render it and the props that the browser will need. */

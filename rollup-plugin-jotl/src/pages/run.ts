@@ -1,5 +1,5 @@
 // The pages that have code: bundled for the server, rendered, and given a script if they can change.
-import { staticHead } from 'babel-plugin-jotl/internal'
+import { PRUNED, staticHead } from 'babel-plugin-jotl/internal'
 import type { Stylesheet } from 'jotl-runtime/document'
 import { browserScripts, type ScriptRequest } from './browser-bundle'
 import type { OnProgress } from './builder'
@@ -40,7 +40,9 @@ export async function runPages(project: Project, requests: PageRequest[], option
   let rendered = 0
   const onRender = () => onProgress(`Rendering page ${++rendered}`)
   const rendering = sound()
-  const jobs = rendering.map(({ id, props, fromData, hydratable }) => ({ id, props, fromData, hydratable }))
+  const jobs = rendering.map(({ id, props, fromData, hydratable, component, reads }): RenderJob => {
+    return { id, props, fromData, hydratable, component, reads }
+  })
   const outcomes = await prerenderAll(server.code, jobs, { timeout, onRender })
   for (const [index, work] of rendering.entries()) await receive(work, outcomes[index], server, project)
 
@@ -81,7 +83,10 @@ async function prepare(
   }
   const readsFiles = files.some((file) => graph.importsOf(file).some(({ specifier }) => FILE_SYSTEM.test(specifier)))
   const result = { files, diagnostics, readsFiles, pages: [] }
-  return { ...request, result, sheets, hydratable: needsScript(request.id, graph, modules) }
+  const hydratable = needsScript(request.id, graph, modules)
+  const copy = hydratable ? modules.get(request.id)?.facts.pruned.get('default') : undefined
+  const component = copy ? `default${PRUNED}` : 'default'
+  return { ...request, result, sheets, hydratable, component, reads: copy?.reads }
 }
 
 async function receive(
@@ -116,10 +121,8 @@ function knownHead(id: string, { modules }: Project): Page['head'] {
 }
 
 async function addScripts(live: Work[], project: Project, scripts: Scripts): Promise<void> {
-  const requests = live.map(({ id, result, needsBrowser }): ScriptRequest => {
-    if (result.pages.some(({ state }) => state)) return { id, start: 'resumePage' }
-    return { id, start: needsBrowser ? 'renderPageInBrowser' : 'hydratePage' }
-  })
+  const imported = new Set(live.flatMap(({ id, result }) => result.files.filter((file) => file !== id)))
+  const requests = live.map((work) => scriptRequest(work, imported.has(work.id)))
   const built = await browserScripts(project, requests, scripts)
   live.forEach(({ result, hydratable }, index) => {
     const { chunks, errors, files } = built[index]
@@ -127,4 +130,15 @@ async function addScripts(live: Work[], project: Project, scripts: Scripts): Pro
     result.files = [...new Set([...result.files, ...files])]
     for (const page of result.pages) if (hydratable || !page.body) page.chunks = chunks
   })
+}
+
+/** A page that the browser has to render by itself needs the whole component, not only the pruned copy. */
+function scriptRequest({ id, result, needsBrowser, component }: Work, isImported: boolean): ScriptRequest {
+  const states = result.pages.flatMap(({ state }) => state ?? [])
+  const needsWhole = needsBrowser || states.some((state) => JSON.parse(state).incomplete)
+  const prunedOnly = component !== 'default' && !needsWhole && !isImported
+  if (states.length > 0)
+    return { id, start: 'resumePage', components: needsWhole ? [component, 'default'] : [component], prunedOnly }
+  if (needsBrowser) return { id, start: 'renderPageInBrowser', components: ['default'], prunedOnly }
+  return { id, start: 'hydratePage', components: [component], prunedOnly }
 }

@@ -15,6 +15,7 @@ import {
   toExpression,
 } from '../../nodes'
 import type { Child } from '../../nodes'
+import { note } from '../../notes'
 import { lowerChildren } from './children'
 import { handOver } from './component'
 import type { Place } from './place'
@@ -41,6 +42,7 @@ export function lowerSlot(node: t.JSXElement, place: Place): Child {
   const name = given ? nameIn(given, place) : 'children'
   const prop = member(at(node.openingElement.name, identifier('props')), name)
   const content = at(node, name.includes('-') ? { ...prop, property: string(name), computed: true } : prop)
+  note(content, { slot: true })
   if (node.children.length === 0 || render) return container(content)
   return at(
     node,
