@@ -1,1 +1,2 @@
-export {}
+export type { PluginOptions } from './rollup/options'
+export { jotl as default } from './rollup/plugin'

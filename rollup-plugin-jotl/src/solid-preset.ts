@@ -1,5 +1,5 @@
 // Turns JSX into calls to Solid, for the Rollup plugin and the page builder alike.
-import { transformFromAstSync, transformSync, type BabelFileResult, type TransformOptions } from '@babel/core'
+import { transformFromAstSync, transformSync, type BabelFileResult, type PluginItem, type TransformOptions } from '@babel/core'
 import type * as t from '@babel/types'
 import { linearUids, type Options } from 'babel-plugin-jotl/internal'
 
@@ -8,7 +8,7 @@ export interface Output {
   map: BabelFileResult['map']
 }
 
-export interface PresetOptions extends Pick<Options, 'generate' | 'hydratable' | 'moduleName'> {
+export interface PresetOptions extends Pick<Options, 'generate' | 'hydratable' | 'moduleName' | 'undestructure' | 'runtime'> {
   id: string
   sourceMaps: boolean
 }
@@ -20,10 +20,13 @@ export function compileTree(file: t.File, source: string, options: PresetOptions
   return outputOf(transformFromAstSync(file, source, babel))
 }
 
-/** Compiles a `.jsx` or `.tsx` file. Its types stay in the output. */
+/** Compiles a `.jsx` or `.tsx` file to JavaScript. */
 export function compileJsx(source: string, options: PresetOptions): Output {
-  const plugins = options.id.endsWith('.tsx') ? (['jsx', 'typescript'] as const) : (['jsx'] as const)
-  return outputOf(transformSync(source, { ...babelOptions(options), parserOpts: { plugins: [...plugins] } }))
+  const { id, undestructure, runtime } = options
+  const plugins: PluginItem[] = []
+  if (undestructure) plugins.push([require('babel-plugin-jotl'), { undestructure, runtime }])
+  if (id.endsWith('.tsx')) plugins.push([require('@babel/plugin-transform-typescript'), { isTSX: true }])
+  return outputOf(transformSync(source, { ...babelOptions(options), plugins }))
 }
 
 function babelOptions(options: PresetOptions, extra: object = {}): TransformOptions {

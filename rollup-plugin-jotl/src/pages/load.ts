@@ -39,8 +39,8 @@ function compile(
   const { compileJsx } = require('../solid-preset') as typeof import('../solid-preset')
   const source = sources.read(id)
   try {
-    const output = compileJsx(source, { id, sourceMaps, ...presetFor(target) })
-    return { contents: withMap(output, sourceMaps), loader: id.endsWith('.tsx') ? 'ts' : 'js' }
+    const output = compileJsx(source, { ...modules.options, id, sourceMaps, ...presetFor(target) })
+    return { contents: withMap(output, sourceMaps), loader: 'js' }
   } catch (error) {
     const { loc, message } = error as Error & { loc?: { index: number } }
     const reason = message

@@ -30,7 +30,7 @@ export class Modules {
 
   constructor(
     private readonly sources: Sources,
-    private readonly options: Options,
+    readonly options: Options,
   ) {}
 
   draft(id: string): Draft {
