@@ -8,7 +8,7 @@ const root = fileURLToPath(new URL('..', import.meta.url))
 const readManifest = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'))
 
 /** These packages also load in browsers and through bundlers, so they need real ES modules. */
-const BROWSER_PACKAGES = new Set(['jotl-runtime'])
+const BROWSER_PACKAGES = new Set(['jotl', 'jotl-runtime'])
 
 const common = {
   bundle: true,

@@ -8,6 +8,8 @@ const manifests = ['.', ...manifestOf('.').workspaces].map(manifestOf)
 const entries = manifests.flatMap(({ name, exports = {} }) =>
   Object.entries(exports)
     .filter(([, target]) => /\.[cm]js"/.test(JSON.stringify(target)))
+    // A worker thread's entry runs as it loads.
+    .filter(([subpath]) => subpath !== './worker')
     .map(([subpath]) => name + subpath.slice(1)),
 )
 

@@ -34,7 +34,7 @@ export function parse(source: string, options: Options = {}): t.File {
   const reporter = reporterFor(source, options)
   const file = parseFile(reporter)
   reporter.throwIfFailed()
-  locate(file, reporter)
+  locate(file, reporter, reporter.id)
   return file
 }
 
@@ -58,7 +58,7 @@ function reporterFor(source: string, options: Options): Reporter {
 /** Parses a source and lowers its markup. Faults are in the draft's reporter, and nothing is thrown for them. */
 export function draftSource(source: string, options: Options & InternalOptions): Draft {
   const reporter = reporterFor(source, options)
-  return draft(parseFile(reporter), settingsFrom(options), reporter)
+  return draftSafely(parseFile(reporter), settingsFrom(options), reporter)
 }
 
 export function draftFile(file: t.File, options: Options & InternalOptions): Draft {
@@ -67,7 +67,21 @@ export function draftFile(file: t.File, options: Options & InternalOptions): Dra
   const id = options.id ?? file.loc?.filename
   const reporter = reporterFor(notes.source, { id })
   for (const diagnostic of notes.diagnostics) reporter.add(diagnostic)
-  return draft(file, settingsFrom({ ...options, id }), reporter)
+  return draftSafely(file, settingsFrom({ ...options, id }), reporter)
+}
+
+const draftSafely: typeof draft = (file, settings, reporter) => withinStack(reporter, () => draft(file, settings, reporter))
+
+/** Markup has a limit on its depth, but an expression such as `1 + 1 + …` can be deeper than the stack. */
+function withinStack<Result>(reporter: Reporter, work: () => Result): Result {
+  try {
+    return work()
+  } catch (thrown) {
+    if (!(thrown instanceof RangeError)) throw thrown
+    reporter.report('code-too-deep', {})
+    reporter.throwIfFailed()
+    throw thrown
+  }
 }
 
 export interface Finished {
@@ -83,16 +97,10 @@ export function finish(draft: Draft): Finished {
   const { reporter } = context
   // Where a script could not be read, each name that it declares would be one more error.
   if (fileNotesOf(file)?.incomplete) reporter.throwIfFailed()
-  let summary
-  try {
-    summary = lowerToSolid(draft)
-  } catch (thrown) {
-    if (!(thrown instanceof RangeError)) throw thrown
-    reporter.report('code-too-deep', {})
-  }
+  const summary = withinStack(reporter, () => lowerToSolid(draft))
   reporter.throwIfFailed()
   delete file.extra
-  return { file, summary: summary!, warnings: reporter.diagnostics }
+  return { file, summary, warnings: reporter.diagnostics }
 }
 
 export function print(draft: Draft): CompileResult {

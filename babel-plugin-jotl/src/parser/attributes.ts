@@ -80,7 +80,7 @@ function readBreakpoint(scanner: Scanner, attribute: t.JSXAttribute): boolean {
 function skipJunk(scanner: Scanner, after: Attribute | undefined): void {
   if (after && scanner.character === ':') return
   if (after?.type === 'JSXAttribute' && after.value) {
-    scanner.expected('a space or `]` after the value; to join text to a reference use a template, `…${&name}…`')
+    scanner.expected('a space or `]` after the value (an expression needs braces, `{&n + 1}`, and text around a reference a template)')
   } else scanner.expected('an attribute, written `name` or `name=value` with no space around the `=`')
   skipWord(scanner)
 }

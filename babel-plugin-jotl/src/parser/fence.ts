@@ -10,7 +10,10 @@ export function readFence(scanner: Scanner): t.JSXElement {
   const ticks = scanner.take(afterTicks(source, start))
   const info = scanner.since(start)
   const [language, ...rest] = scanner.take(scanner.lineEnd()).trim().split(/\s+/)
-  if (rest.length > 0) scanner.reporter.report('fence-extra-words', scanner.since(info.end), rest.join(' '))
+  if (rest.length > 0) {
+    const extra = scanner.afterBlanks(scanner.afterBlanks(info.end) + language.length)
+    scanner.reporter.report('fence-extra-words', scanner.since(extra), rest.join(' '))
+  }
 
   const lines: string[] = []
   let indent = scanner.indentAt(start)

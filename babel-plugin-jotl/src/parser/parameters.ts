@@ -3,6 +3,7 @@ import type * as t from '@babel/types'
 import { at, identifier } from '../nodes'
 import { isNameStart, nameEnd } from './characters'
 import type { Scanner } from './scanner'
+import { readValue } from './values'
 
 type Target = t.Identifier | t.ObjectPattern | t.ArrayPattern
 
@@ -27,7 +28,7 @@ function readTarget(scanner: Scanner, depth: number): Target | undefined {
     return { type: 'ObjectPattern', properties, ...scanner.since(start) }
   }
   if (scanner.eat('[')) {
-    const elements = readList(scanner, ']', () => readTarget(scanner, depth + 1))
+    const elements = readList(scanner, ']', () => withDefault(scanner, readTarget(scanner, depth + 1)))
     return { type: 'ArrayPattern', elements, ...scanner.since(start) }
   }
   return readName(scanner)
@@ -58,11 +59,21 @@ function readProperty(scanner: Scanner, depth: number): t.ObjectProperty | undef
   const end = nameEnd(source, start)
   const renamed = end > start && source[scanner.afterBlanks(end)] === ':'
   if (renamed) scanner.position = scanner.afterBlanks(end) + 1
-  const value = renamed ? readTarget(scanner, depth) : readName(scanner)
-  if (!value) return undefined
+  const target = renamed ? readTarget(scanner, depth) : readName(scanner)
+  if (!target) return undefined
   const range = renamed ? { start, end } : { start: start + Number(source[start] === '$'), end: scanner.position }
   const key = at(range, identifier(source.slice(range.start, range.end)))
+  const value = withDefault(scanner, target)!
   return { type: 'ObjectProperty', key, value, computed: false, shorthand: false, ...scanner.since(start) }
+}
+
+/** Reads `= value` if it follows. The value is quoted, in braces, a reference, or a literal such as `0`. */
+function withDefault(scanner: Scanner, left: Target | undefined): Target | t.AssignmentPattern | undefined {
+  if (!left || scanner.source[scanner.afterBlanks()] !== '=') return left
+  const start = (scanner.position = scanner.afterBlanks(scanner.afterBlanks() + 1))
+  while (/[\w.-]/.test(scanner.source[scanner.position] ?? '')) scanner.position++
+  const right = scanner.position > start ? scanner.dialect.expression(scanner, scanner.since(start)) : readValue(scanner)
+  return { type: 'AssignmentPattern', left, right, ...scanner.since(left.start!) }
 }
 
 function readName(scanner: Scanner): t.Identifier | undefined {

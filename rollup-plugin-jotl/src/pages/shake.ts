@@ -11,7 +11,6 @@ export async function shake(files: OutputFile[], entries: string[]): Promise<Chu
   const code = new Map(files.map((file) => [path.basename(file.path), file.text]))
   const build = await rollup({
     input: Object.fromEntries(entries.map((name) => [name, `./${name}.js`])),
-    external: (specifier) => !specifier.startsWith('./'),
     treeshake: { moduleSideEffects: (id, external) => !external || /^(https?:)?\//.test(id) },
     makeAbsoluteExternalsRelative: false,
     preserveEntrySignatures: false,
@@ -19,7 +18,7 @@ export async function shake(files: OutputFile[], entries: string[]): Promise<Chu
     plugins: [
       {
         name: 'jotl-shake',
-        resolveId: (specifier) => (code.has(specifier.slice(2)) ? specifier.slice(2) : false),
+        resolveId: (specifier) => (specifier.startsWith('./') && code.has(specifier.slice(2)) ? specifier.slice(2) : false),
         load: (id) => code.get(id),
         renderChunk: async (chunk) => ({ code: (await transform(chunk, MINIFY)).code, map: null }),
       },
