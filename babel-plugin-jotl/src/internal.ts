@@ -18,6 +18,7 @@ export type { ComponentSource, ComponentSummary, ModuleSummary } from './summary
 export { VOCABULARY, type Tag } from './vocabulary'
 export type { ArgsOf, Code } from './diagnostics/catalogue'
 export { didYouMean } from './diagnostics/message'
+export { importServerState } from './passes/server-state'
 export { staticHead } from './passes/head'
 export { OPAQUE_MODULE, PLAIN_MODULE, PRUNED, type ModuleFacts } from './passes/prune/facts'
 export type { Pruner, Side } from './passes/prune'

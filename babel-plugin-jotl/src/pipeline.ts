@@ -10,6 +10,7 @@ import { lowerHead, staticHead, type StaticHead } from './passes/head'
 import { locate } from './passes/locate'
 import { lowerMarkup } from './passes/markup'
 import { readModule } from './passes/read-module'
+import { importServerState } from './passes/server-state'
 import { staticHtml } from './passes/static-html'
 import { scopeStyles } from './passes/styles'
 import { tidy } from './passes/tidy'
@@ -58,6 +59,7 @@ export function lowerToSolid({ file, module, context }: Draft): ModuleSummary {
   const summary = rewriteScripts(file, functions, fileNotesOf(file)?.mentions ?? [], context)
   tidy(file.program, context)
   file.program.body.unshift(...context.helperImports())
+  if (context.settings.generate === 'ssr') importServerState(file.program, context.settings.runtime)
   locate(file, context.reporter)
   return summary
 }

@@ -23,6 +23,9 @@ export const SOLID_MODULES: Record<string, string> = {
   Portal: 'solid-js/web',
 }
 
+/** The runtime's stand-ins for these on the server. */
+export const ON_SERVER: Record<string, string> = { createSignal: 'createServerSignal', createMemo: 'createServerMemo' }
+
 /** The components that need no import: Solid's built-in ones and the runtime's ranges. */
 export const FLOW_COMPONENTS = new Set([
   ...Object.keys(SOLID_MODULES).filter((name) => name[0] === name[0].toUpperCase()),

@@ -38,6 +38,8 @@ function arrayMethod(name: string, method: Method): Method {
 }
 
 function get(target: Data, key: string | symbol): unknown {
+  // Solid's iterator would hand out its own proxies, not ours.
+  if (key === Symbol.iterator && Array.isArray(target)) return Array.prototype.values
   if (typeof key === 'symbol') return isServer && key === $RAW ? target : target[key]
   if (isServer) track(anyChange)
   const inherited = Array.isArray(target) && key !== 'constructor' && Reflect.get(Array.prototype, key)

@@ -1,7 +1,7 @@
 // The one place where a `.jot` file is compiled for a page build.
 import path from 'node:path'
 import type * as t from '@babel/types'
-import { clone, draftSource, finish, loadPruner, OPAQUE_MODULE, PLAIN_MODULE } from 'babel-plugin-jotl/internal'
+import { clone, draftSource, finish, importServerState, loadPruner, OPAQUE_MODULE, PLAIN_MODULE } from 'babel-plugin-jotl/internal'
 import type { Diagnostic, Draft, ModuleFacts, ModuleSummary, Options, Pruner, Side } from 'babel-plugin-jotl/internal'
 import type { Target } from '../resolver'
 import type { Output } from '../solid-preset'
@@ -56,6 +56,7 @@ export class Modules {
     if (!entry?.lowered) entry = this.lower(id, draft)
     const { file, pruner } = entry.lowered!
     const tree = clone({ ...file, program: { ...file.program, body: pruner.bodyFor(side) } })
+    if (side === 'server') importServerState(tree.program, 'jotl-runtime')
     if (side !== 'server' || !isLive(entry.summary)) entry.lowered = undefined
     const { compileTree } = require('../solid-preset') as typeof import('../solid-preset')
     const preset = presetFor(side === 'server' ? side : 'browser')

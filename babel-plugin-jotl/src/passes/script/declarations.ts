@@ -3,7 +3,6 @@ import type { Binding, NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
 import { at, call, identifier } from '../../nodes'
 import { notesOf } from '../../notes'
-import { implementation } from './helpers'
 import { above, put } from './paths'
 import { declareAccessor, declareFirst, declarator, takeApart } from './patterns'
 import { companion, stateOf, type Edit, type Script, type State } from './script'
@@ -71,7 +70,7 @@ function declareState(
   init: t.Expression | undefined,
   script: Script,
 ): t.VariableDeclarator {
-  const create = (name: string): t.Expression => at(init ?? id, call(implementation(name, script), init ? [init] : []))
+  const create = (name: string): t.Expression => at(init ?? id, call(script.context.helper(name), init ? [init] : []))
   const pair = (second: t.PatternLike | undefined, value: t.Expression): t.VariableDeclarator =>
     declarator(at(id, { type: 'ArrayPattern', elements: second ? [id, second] : [id] }), value)
   const setter = state.setter ? identifier(state.setter) : undefined

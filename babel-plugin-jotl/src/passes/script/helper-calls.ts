@@ -5,7 +5,7 @@ import { nearest } from '../../diagnostics/nearest'
 import { replaceWith } from '../../diagnostics/reporter'
 import { arrow, call } from '../../nodes'
 import { isProps } from './bindings'
-import { HELPERS, helperAt, implementation, type Helper } from './helpers'
+import { HELPERS, helperAt, type Helper } from './helpers'
 import { above, current, isFunctionLiteral, keyName, put, rootOf } from './paths'
 import { isAccessor, stateOf, type Edit, type Script } from './script'
 import { functionOf, mayBeFunction, returns, shapeOf } from './shapes'
@@ -23,7 +23,7 @@ export function planHelperCalls(script: Script): Edit[] {
     const name = caller ? implementationOf(helper, caller, script) : HELPERS[helper]
     const sources = caller ? planSources(name, caller.get('arguments'), script) : []
     if (caller && name === 'createWatcher') checkWatcherOptions(caller.node.arguments[2], script)
-    return [() => put(path, implementation(name, script)), ...sources]
+    return [() => put(path, script.context.helper(name)), ...sources]
   })
 }
 

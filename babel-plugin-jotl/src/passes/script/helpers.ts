@@ -23,13 +23,6 @@ export type Helper = keyof typeof HELPERS
 /** Whether a module is one of Solid's, or JOTL's runtime. */
 export const isSolid = (from: string): boolean => /^(solid-js($|\/)|jotl-runtime$|jotl\/runtime$)/.test(from)
 
-/** Solid's server build never recomputes a memo, so code for the server gets a pair that does. */
-const ON_SERVER: Record<string, string> = { createSignal: 'createServerSignal', createMemo: 'createServerMemo' }
-
-export function implementation(name: string, { context }: Script): t.Identifier {
-  return context.helper((context.settings.generate === 'ssr' && ON_SERVER[name]) || name)
-}
-
 /** The helper that a name means: it is not bound at all, or is imported from Solid or the runtime. */
 export function helperNamed(name: string, scope: Scope, { context }: Script): Helper | undefined {
   const binding = scope.getBinding(name)
