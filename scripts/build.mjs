@@ -1,11 +1,13 @@
-// Builds every entry that a package.json exports: `./dist/NAME.cjs` comes from `src/NAME.ts` or `src/NAME/index.ts`.
+// Builds every entry that a package.json exports.
 import fs from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { isDeepStrictEqual } from 'node:util'
 import { build } from 'esbuild'
-
-const root = fileURLToPath(new URL('..', import.meta.url))
-const readManifest = (folder) => JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'))
+import { carry } from './packaging/carry.mjs'
+import { completeManifest } from './packaging/dependencies.mjs'
+import { writeNotices } from './packaging/notices.mjs'
+import { entriesOf, packages, publicPackages } from './packaging/packages.mjs'
 
 /** These packages also load in browsers and through bundlers, so they need real ES modules. */
 const BROWSER_PACKAGES = new Set(['jotl', 'jotl-runtime'])
@@ -17,6 +19,7 @@ const common = {
   loader: { '.css': 'text' },
   tsconfigRaw: {},
   logLevel: 'warning',
+  metafile: true,
 }
 
 /** Solid Primitives can only be imported, so a CommonJS entry carries its own copy. */
@@ -29,16 +32,8 @@ const inlineModulesWithoutCommonJs = {
   },
 }
 
-function entriesOf(folder, manifest) {
-  const names = JSON.stringify(manifest.exports).matchAll(/"\.\/dist\/([\w-]+)\.cjs"/g)
-  return [...names].map(([, name]) => ({
-    source: [`${name}.ts`, `${name}/index.ts`].map((file) => path.join(folder, 'src', file)).find(fs.existsSync),
-    output: path.join(folder, 'dist', name),
-  }))
-}
-
 async function exportsOf(source) {
-  const { metafile } = await build({ ...common, entryPoints: [source], format: 'esm', write: false, metafile: true })
+  const { metafile } = await build({ ...common, entryPoints: [source], format: 'esm', write: false })
   return Object.values(metafile.outputs)[0].exports
 }
 
@@ -59,15 +54,23 @@ async function buildEntry({ source, output }, forBrowsers) {
   const defaultAsModule = 'module.exports = Object.assign(module.exports.default, module.exports);'
   const footer = { js: names.includes('default') ? defaultAsModule : '' }
   const commonJs = { format: 'cjs', platform: 'node', footer, plugins: [inlineModulesWithoutCommonJs] }
-  await build({ ...common, ...commonJs, entryPoints: [source], outfile: `${output}.cjs` })
+  const { metafile } = await build({ ...common, ...commonJs, entryPoints: [source], outfile: `${output}.cjs` })
   if (forBrowsers) await build({ ...common, entryPoints: [source], outfile: `${output}.mjs`, format: 'esm' })
   else fs.writeFileSync(`${output}.mjs`, `${wrapper(output, names)}\n`)
+  return Object.keys(metafile.inputs)
 }
 
-const folders = [...readManifest(root).workspaces.map((name) => path.join(root, name)), root]
-await Promise.all(
-  folders.flatMap((folder) => {
-    const manifest = readManifest(folder)
-    return entriesOf(folder, manifest).map((entry) => buildEntry(entry, BROWSER_PACKAGES.has(manifest.name)))
-  }),
-)
+async function buildPackage(each) {
+  const forBrowsers = BROWSER_PACKAGES.has(each.manifest.name)
+  const inputs = await Promise.all(entriesOf(each).map((entry) => buildEntry(entry, forBrowsers)))
+  writeNotices(path.join(each.folder, 'dist'), inputs.flat())
+}
+
+await Promise.all(packages.map(buildPackage))
+
+// Whatever else a package ships must be built by now.
+for (const host of publicPackages) {
+  carry(host)
+  if (isDeepStrictEqual(host.manifest, completeManifest(host))) continue
+  console.warn(`The dependencies of ${host.manifest.name} differ from its workspaces'. Run \`npm run dependencies\`.`)
+}

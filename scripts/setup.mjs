@@ -19,13 +19,18 @@ function run(command, args, options) {
 
 export const runNode = (...args) => run(process.execPath, args)
 
+/** On Windows `npm` is a batch file, which only a shell can start. So no argument may need quotes. */
+export function runNpm(...args) {
+  if (process.platform === 'win32') run(['npm', ...args].join(' '), [], { shell: true })
+  else run('npm', args)
+}
+
 const modified = (file) => fs.statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0
 
 /** Installs the packages if the lockfile is newer than they are, and builds. */
 export function installAndBuild() {
   if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
-    // On Windows npm is a batch file, which only a shell can start.
-    run('npm', ['ci', '--include=dev', '--no-audit', '--ignore-scripts'], { shell: process.platform === 'win32' })
+    runNpm('ci', '--include=dev', '--no-audit', '--ignore-scripts')
   }
   runNode('scripts/build.mjs')
 }
