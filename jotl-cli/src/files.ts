@@ -29,6 +29,15 @@ export function writing<T>(target: string, write: () => T): T {
   }
 }
 
+/** Undefined for whatever cannot be reached. */
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false })
+  } catch {
+    return undefined
+  }
+}
+
 export function isInside(folder: string, file: string): boolean {
   const relative = path.relative(folder, file)
   return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative)

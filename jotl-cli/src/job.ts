@@ -8,8 +8,8 @@ export interface Job {
   run(): Promise<boolean>
   /** Takes note of a change, and tells whether it may matter. */
   changed(file: string): boolean
-  /** Every file that the last run read. */
-  dependencies(): Iterable<string>
+  /** Every file that the last run read, or looked for in vain. */
+  watched(): Iterable<string>
 }
 
 export function jobFor(settings: Settings, mode: 'compile' | 'watch'): Job {

@@ -26,8 +26,11 @@ export class OutputFolder {
     private readonly source: string,
   ) {}
 
-  /** Gives the size of each file. */
-  write(outputs: Map<string, SiteOutput>, { removeStale }: { removeStale: boolean }): Map<string, number> {
+  /**
+   * Gives the size of each file. Unless the site is complete, what an earlier process wrote stays, since it may be a
+   * page that this one has not yet managed to build.
+   */
+  write(outputs: Map<string, SiteOutput>, { isComplete }: { isComplete: boolean }): Map<string, number> {
     const stage = this.at(STAGE)
     // Without its manifest the folder has been emptied, or is new.
     if (!fs.existsSync(this.at(MANIFEST))) this.written.clear()
@@ -53,8 +56,11 @@ export class OutputFolder {
       staged.forEach((name, index) =>
         writing(this.at(name), () => fs.renameSync(path.join(stage, String(index + 1)), this.at(name))),
       )
-      if (removeStale) for (const [name, hashes] of stale) this.remove(name, hashes)
-      this.saveManifest(removeStale ? after : new Map([...after, ...stale]))
+      for (const [name, hashes] of stale) {
+        if (isComplete || this.written.has(name)) this.remove(name, hashes)
+        else after.set(name, hashes)
+      }
+      this.saveManifest(after)
     } finally {
       fs.rmSync(stage, { recursive: true, force: true })
     }

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { dependsOn, PageBuilder, selfContained, type PageResult } from 'rollup-plugin-jotl/pages'
+import { dependsOn, PageBuilder, selfContained, watchedFor, type PageResult } from 'rollup-plugin-jotl/pages'
 import { UsageError } from './command'
-import { shown, writeAtomically } from './files'
+import { realPath, shown, writeAtomically } from './files'
 import type { Job } from './job'
 import type { Settings } from './settings'
 import { duration, isError, report, say, size } from './terminal'
@@ -34,12 +34,12 @@ export function pageJob({ input, output: named, options }: Settings): Job {
       builder.forget(file)
       return !last || dependsOn(last, file)
     },
-    dependencies: () => last?.files ?? [],
+    watched: () => (last ? watchedFor(last, builder.sources) : []),
   }
 }
 
 function outputFile(input: string, name: string): string {
   if (/\.jot$/i.test(name)) throw new UsageError(`The output ${name} is named like a source. Name an .html file.`)
   const isFolder = /[\\/]$/.test(name) || (fs.existsSync(name) && fs.statSync(name).isDirectory())
-  return path.resolve(name, isFolder ? `${path.parse(input).name}.html` : '')
+  return realPath(path.resolve(name, isFolder ? `${path.parse(input).name}.html` : ''))
 }

@@ -10,7 +10,8 @@ import { faultOf, shown } from './files'
 interface Config extends SiteOptions {
   input?: string
   output?: string
-  port?: number
+  /** A flag gives it as it was typed. */
+  port?: number | string
   host?: string
 }
 
@@ -37,15 +38,14 @@ export async function readSettings(paths: string[], { config, ...flags }: Flags,
   if (paths.length > 1) throw new UsageError('Name one page or one folder. A folder builds every page in it.')
   const file = typeof config === 'string' ? config : findConfig(paths[0])
   const saved = file ? await readConfig(path.resolve(file)) : {}
-  const merged: Config = { ...saved, ...flags, ...numbersIn(flags) }
+  const merged: Config = { ...saved, ...flags, ...(flags.timeout !== undefined && { timeout: Number(flags.timeout) }) }
   const { input: savedInput, output, port, host, ...options } = merged
-  if (port !== undefined && !(Number.isInteger(port) && port >= 0 && port <= 65535)) {
-    throw new UsageError('The port must be a whole number up to 65535.')
-  }
   if (options.timeout !== undefined && !(options.timeout > 0)) {
     throw new UsageError('The timeout must be a number of seconds above 0.')
   }
-  const named = paths[0] ?? savedInput ?? fallback
+  // A project's folder stands for the sources that its settings name.
+  const isProject = file !== undefined && paths.length > 0 && path.resolve(paths[0]) === path.resolve(file, '..')
+  const named = (isProject ? savedInput : undefined) ?? paths[0] ?? savedInput ?? fallback
   if (named === undefined) throw new UsageError('Name a .jot file or a folder, or set `input` in jotl.config.js.')
   const { input, isFolder } = findInput(named)
   // A saved output belongs to the site, and is not where one page of it should go.
@@ -53,13 +53,8 @@ export async function readSettings(paths: string[], { config, ...flags }: Flags,
   return { input, isFolder, output: output && applies ? output : undefined, port, host, options }
 }
 
-function numbersIn(flags: Flags): Config {
-  const given = ['port', 'timeout'].filter((name) => flags[name] !== undefined)
-  return Object.fromEntries(given.map((name) => [name, Number(flags[name])]))
-}
-
 function findConfig(input = '.'): string | undefined {
-  return ['.', input].flatMap((folder) => CONFIG_NAMES.map((name) => path.join(folder, name))).find(fs.existsSync)
+  return [input, '.'].flatMap((folder) => CONFIG_NAMES.map((name) => path.join(folder, name))).find(fs.existsSync)
 }
 
 async function readConfig(file: string): Promise<Config> {

@@ -17,7 +17,6 @@ export function siteJob({ input, output: named, options }: Settings, mode: 'comp
   if (output === input) throw new UsageError('The output folder may not be the source folder. Try `-o build`.')
   const site = new Site(input, options, { skip: output })
   const folder = new OutputFolder(output, input)
-  let isComplete = false
   return {
     output,
     async run() {
@@ -32,9 +31,7 @@ export function siteJob({ input, output: named, options }: Settings, mode: 'comp
           `${shown(input)} has no page: no .jot file with a document outside names that start with \`_\`.`,
         )
       }
-      // Until a build has been sound, the output may hold pages that this process has not yet managed to build.
-      isComplete ||= errors === 0
-      const sizes = folder.write(files, { removeStale: isComplete })
+      const sizes = folder.write(files, { isComplete: errors === 0 })
       const built = rebuilt === pages ? count(pages, 'page') : `${rebuilt} of ${count(pages, 'page')}`
       const faults = [
         errors && count(errors, 'error'),
@@ -49,7 +46,7 @@ export function siteJob({ input, output: named, options }: Settings, mode: 'comp
       site.changed(file)
       return true
     },
-    dependencies: () => site.pages.dependencies(),
+    watched: () => site.watched(),
   }
 }
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import { styleText } from 'node:util'
 import { decodeSource, formatDiagnostic, Lines, type Diagnostic } from 'babel-plugin-jotl/internal'
+import { Failure } from './command'
 import { shown } from './files'
 
 const MOST_SHOWN = 50
@@ -20,29 +21,42 @@ export function say(text: string): void {
   process.stdout.write(`${text}\n`)
 }
 
+/** A command that keeps running shows an error and goes on. */
+export function warn(error: unknown): void {
+  process.stderr.write(`jotl: ${error instanceof Failure ? error.message : ((error as Error).stack ?? error)}\n`)
+}
+
+/** One diagnostic in words, or the count of those that are left out. */
+interface Block {
+  text: string
+  diagnostic?: Diagnostic
+}
+
 /** Diagnostics with their code frames, warnings first so that the errors stay in sight. */
-export function describe(diagnostics: Diagnostic[], paint = (text: string, _: Diagnostic) => text): string {
+export function describe(diagnostics: Diagnostic[]): Block[] {
   const lines = new Map<string, Lines | undefined>()
-  const frame = (diagnostic: Diagnostic) => {
+  const frame = (diagnostic: Diagnostic): Block => {
     if (!lines.has(diagnostic.id)) lines.set(diagnostic.id, readLines(diagnostic.id))
-    return paint(formatDiagnostic({ ...diagnostic, id: shown(diagnostic.id) }, lines.get(diagnostic.id)), diagnostic)
+    return { text: formatDiagnostic({ ...diagnostic, id: shown(diagnostic.id) }, lines.get(diagnostic.id)), diagnostic }
   }
-  const blocks = (['warning', 'error'] as const).flatMap((severity) => {
+  return (['warning', 'error'] as const).flatMap((severity) => {
     const all = diagnostics.filter((diagnostic) => diagnostic.severity === severity)
     // Past the limit, each file still shows its first, so that no broken page goes unnamed.
     const listed = all.filter(
       ({ id }, index) => index < MOST_SHOWN || (severity === 'error' && id !== all[index - 1].id),
     )
     const rest = all.length - listed.length
-    return [...listed.map(frame), ...(rest > 0 ? [`…and ${count(rest, `more ${severity}`)}.`] : [])]
+    return [...listed.map(frame), ...(rest > 0 ? [{ text: `…and ${count(rest, `more ${severity}`)}.` }] : [])]
   })
-  return blocks.join('\n\n')
 }
 
 export function report(diagnostics: Diagnostic[]): void {
   if (diagnostics.length === 0) return
   const hasColors = process.stderr.isTTY && process.stderr.hasColors()
-  process.stderr.write(`${describe(diagnostics, hasColors ? paintHeading : undefined)}\n\n`)
+  const blocks = describe(diagnostics).map(({ text, diagnostic }) =>
+    hasColors && diagnostic ? paintHeading(text, diagnostic) : text,
+  )
+  process.stderr.write(`${blocks.join('\n\n')}\n\n`)
 }
 
 function paintHeading(text: string, { severity, code }: Diagnostic): string {

@@ -1,88 +1,134 @@
+// Folders are watched, never files, so that an editor may replace a file as it saves. chokidar is not used because it
+// hears no more from a folder that is deleted and made again, as by `git checkout`.
 import fs from 'node:fs'
 import path from 'node:path'
-import { watch, type FSWatcher } from 'chokidar'
 import { isPrivateName } from 'rollup-plugin-jotl/pages'
 import { Failure } from './command'
-import { isInside } from './files'
+import { isInside, shown, statOf } from './files'
+import { warn } from './terminal'
 
 /** Long enough for the steps of one save to arrive together. */
 const SETTLE_MS = 15
-/** chokidar drops a file's second change within 50 ms of its first, so each changed file is looked at once more. */
-const RECHECK_MS = 70
+const LONGEST_WAIT_MS = 250
 
-/** Tells of changes in a folder, and in any other files that it is asked to follow. */
+export interface Watched {
+  folder: string
+  /** Whether the folders inside it count too. One page may well lie in a home folder. */
+  isDeep: boolean
+  output?: string
+}
+
+/** Tells of changes in a folder, and in any other files that it is asked to follow. All paths are real ones. */
 export class Watcher {
-  readonly ready: Promise<void>
-  private readonly watcher: FSWatcher
+  private watchers = new Map<string, fs.FSWatcher>()
+  /** The folders in which every name counts. In the others only what is followed does. */
+  private tree = new Set<string>()
+  /** With the folders above them. */
   private readonly followed = new Set<string>()
   private readonly pending = new Set<string>()
   private timer?: NodeJS.Timeout
+  private firstNoted = 0
+  private hasWarned = false
 
   constructor(
-    private readonly folder: string,
+    private readonly watched: Watched,
     private readonly onChange: (files: string[]) => void,
-    private readonly output?: string,
   ) {
-    this.watcher = watch(folder, {
-      ignoreInitial: true,
-      ignorePermissionErrors: true,
-      ignored: (file) => this.ignores(file),
-    })
-    this.watcher.on('all', (event, file) => event !== 'addDir' && this.note(path.resolve(file)))
-    this.watcher.on('error', (error) => warn(new Failure(`Cannot watch every file: ${(error as Error).message}`)))
-    this.ready = new Promise((resolve) => this.watcher.once('ready', resolve))
+    this.followed.add(watched.folder)
+    this.watchAll()
   }
 
-  /** Also watches what pages import from outside the folder, short of installed packages. */
-  follow(files: Iterable<string>): void {
+  /** Follows files that were read after the time `since`, or looked for in vain, short of installed packages. */
+  follow(files: Iterable<string>, since = Infinity): void {
+    const unheard: string[] = []
+    const heard = new Set(this.watchers.keys())
     for (const file of files) {
       if (this.followed.has(file) || file.includes(`${path.sep}node_modules${path.sep}`)) continue
-      const isWatched = isInside(this.folder, file) && !this.ignores(file)
-      this.followed.add(file)
-      if (!isWatched) this.watcher.add(file)
+      for (let step = file; !this.followed.has(step); step = path.dirname(step)) this.followed.add(step)
+      if (!heard.has(path.dirname(file))) unheard.push(file)
+      this.watchAbove(file)
+    }
+    for (const file of unheard) if ((statOf(file)?.ctimeMs ?? 0) >= since) this.note(file)
+  }
+
+  /** The new watchers start before the old ones end, so nothing is missed in between. */
+  private watchAll(): void {
+    const old = this.watchers
+    this.watchers = new Map()
+    this.tree = new Set()
+    this.watchTree(this.watched.folder)
+    for (const file of this.followed) this.watchAbove(file)
+    for (const watcher of old.values()) watcher.close()
+  }
+
+  private watchTree(name: string): void {
+    try {
+      const folder = fs.realpathSync(name)
+      if (this.tree.has(folder) || folder === this.watched.output || !this.watch(folder)) return
+      this.tree.add(folder)
+      for (const entry of this.watched.isDeep ? fs.readdirSync(folder, { withFileTypes: true }) : []) {
+        if (!entry.isFile() && !isPrivateName(entry.name)) this.watchTree(path.join(folder, entry.name))
+      }
+    } catch {
+      // It has gone, or is closed to this user.
     }
   }
 
-  private ignores(name: string): boolean {
-    const file = path.resolve(name)
-    if (this.followed.has(file) || !isInside(this.folder, file)) return false
-    const isOutput = this.output !== undefined && isInside(this.folder, this.output) && isInside(this.output, file)
-    return isOutput || path.relative(this.folder, file).split(path.sep).some(isPrivateName)
+  private watchAbove(file: string): void {
+    const folder = path.dirname(file)
+    if (folder !== file && !this.watch(folder)) this.watchAbove(folder)
+  }
+
+  private watch(folder: string): boolean {
+    if (this.watchers.has(folder)) return true
+    if (!statOf(folder)?.isDirectory()) return false
+    try {
+      const watcher = fs.watch(folder, (event, name) => this.heard(folder, event, name))
+      this.watchers.set(
+        folder,
+        watcher.on('error', () => this.note(folder)),
+      )
+      return true
+    } catch (error) {
+      const isLimit = ['ENOSPC', 'EMFILE'].includes((error as NodeJS.ErrnoException).code ?? '')
+      if (isLimit && !this.hasWarned) warn(new Failure(`Cannot watch ${shown(folder)}: the system allows no more.`))
+      this.hasWarned ||= isLimit
+      return false
+    }
+  }
+
+  private heard(folder: string, event: fs.WatchEventType, name: string | null): void {
+    // A folder that is deleted or moved reports its own name.
+    if (!name || (event === 'rename' && name === path.basename(folder))) this.note(folder)
+    if (!name) return
+    const file = path.join(folder, name)
+    if (file === this.watched.output || (event === 'change' && this.watchers.has(file))) return
+    // An import that is missing may have been written without its extension.
+    const isFollowed = this.followed.has(file) || this.followed.has(path.join(folder, path.parse(name).name))
+    if (isFollowed || (this.tree.has(folder) && !isPrivateName(name))) this.note(file)
   }
 
   private note(file: string): void {
-    const seen = stampOf(file)
-    setTimeout(() => stampOf(file) !== seen && this.note(file), RECHECK_MS)
+    if (this.pending.size === 0) this.firstNoted = Date.now()
     this.pending.add(file)
-    this.timer ??= setTimeout(() => {
-      const files = [...this.pending]
-      this.pending.clear()
-      this.timer = undefined
-      this.onChange(files)
-    }, SETTLE_MS)
+    this.timer ??= setTimeout(() => this.tell(), SETTLE_MS)
+    if (Date.now() - this.firstNoted < LONGEST_WAIT_MS) this.timer.refresh()
+  }
+
+  private tell(): void {
+    const files = [...this.pending].filter((file) => !isOwnLog(file))
+    this.pending.clear()
+    this.timer = undefined
+    const folders = files.filter((file) => this.watchers.has(file) || statOf(file)?.isDirectory())
+    if (folders.length > 0) this.watchAll()
+    const within = folders.flatMap((folder) => [...this.followed].filter((file) => isInside(folder, file)))
+    if (files.length > 0) this.onChange([...new Set([...files, ...within])])
   }
 }
 
-function stampOf(file: string): string | undefined {
-  try {
-    const { mtimeMs, size, ino } = fs.statSync(file)
-    return `${mtimeMs} ${size} ${ino}`
-  } catch {
-    return undefined
-  }
-}
-
-/** A command that keeps running shows an error and goes on. */
-export function warn(error: unknown): void {
-  process.stderr.write(`jotl: ${error instanceof Failure ? error.message : ((error as Error).stack ?? error)}\n`)
-}
-
-/** Gives a function that runs tasks one after another. */
-export function queue(): <T>(task: () => T | Promise<T>) => Promise<T> {
-  let last: Promise<unknown> = Promise.resolve()
-  return (task) => {
-    const result = last.then(task)
-    last = result.catch(() => {})
-    return result
-  }
+/** After `jotl watch . > log`, the report of each build would start the next. */
+function isOwnLog(file: string): boolean {
+  const stats = statOf(file)
+  const logs = [process.stdout, process.stderr].map(({ fd }) => fs.fstatSync(fd))
+  return logs.some((log) => log.isFile() && log.ino === stats?.ino && log.dev === stats.dev)
 }

@@ -2,9 +2,10 @@ import path from 'node:path'
 import { UsageError, type Command } from '../command'
 import { shown } from '../files'
 import { jobFor } from '../job'
+import { queue } from '../queue'
 import { FLAGS, readSettings } from '../settings'
-import { say } from '../terminal'
-import { queue, warn, Watcher } from '../watcher'
+import { say, warn } from '../terminal'
+import { Watcher } from '../watcher'
 
 export const watch: Command = {
   usage: '<page.jot | folder> -o <path> [options]',
@@ -17,11 +18,13 @@ export const watch: Command = {
 
     const inTurn = queue()
     const changes = new Set<string>()
-    const watcher = new Watcher(isFolder ? input : path.dirname(input), onChange, job.output)
+    const folder = isFolder ? input : path.dirname(input)
+    const watcher = new Watcher({ folder, isDeep: isFolder, output: job.output }, onChange)
 
     async function build(): Promise<void> {
+      const started = Date.now()
       await job.run().catch(warn)
-      watcher.follow(job.dependencies())
+      watcher.follow(job.watched(), started)
     }
 
     // Changes that come during a build wait for it, and then share the next one.
@@ -34,7 +37,6 @@ export const watch: Command = {
       })
     }
 
-    await watcher.ready
     await inTurn(build)
     say(`Watching ${shown(input)}. Press Ctrl+C to stop.`)
     return 0

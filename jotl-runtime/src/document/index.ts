@@ -1,3 +1,4 @@
 // For JOTL's own packages. It loads no Solid, so that a static page does not wait for it.
 export type { Head, Layer, Stylesheet } from './head'
+export { escapeHtml } from './markup'
 export { writeDocument, type DocumentParts } from './write-document'

@@ -13,17 +13,30 @@ const isPart = (name: string) => name.split('/').some((segment) => segment.start
 export const isPageSource = (name: string): boolean => name.endsWith('.jot') && !isPart(name)
 
 /** Whether a file is code or data for the build, even if no page imports it. */
-export function isSource(name: string): boolean {
+export function isCode(name: string): boolean {
   return (
-    /\.(jot|[cm]?ts|[jt]sx)$|^jotl\.config\.[cm]?js$/.test(name) || (isPart(name) && /\.([cm]?js|json)$/.test(name))
+    /\.(jot|[cm]?ts|[jt]sx)$|^jotl\.config\.[cm]?js$/i.test(name) || (isPart(name) && /\.([cm]?js|json)$/i.test(name))
   )
 }
 
+/** What static hosts read from the top of a site. */
+const HOST_FILES = new Set(['_headers', '_redirects', '_routes.json'])
+
+/** Whether a file is copied though nothing links to it. */
+export const isAsset = (name: string): boolean => HOST_FILES.has(name) || !(isPart(name) || isCode(name))
+
+interface Listing {
+  /** The real path of a folder to leave out. */
+  skip?: string
+  /** Whether to look in a folder, by its name within the site, which ends in a slash. */
+  enters?: (folder: string) => boolean
+}
+
 /**
- * The files of a site in a fixed order, from their names within it to their real paths. It leaves out the folder `skip`
- * and the output of any other build.
+ * The files of a site in a fixed order, from their names within it to their real paths. It leaves out the output of
+ * any build.
  */
-export function listSite(root: string, skip?: string): Map<string, string> {
+export function listSite(root: string, { skip, enters = () => true }: Listing = {}): Map<string, string> {
   const files = new Map<string, string>()
   const visit = (folder: string, prefix: string, ancestors: string[]) => {
     const entries = readFolder(folder).sort((a, b) => (a.name < b.name ? -1 : 1))
@@ -36,7 +49,7 @@ export function listSite(root: string, skip?: string): Map<string, string> {
       const file = isLink ? fs.realpathSync(named) : named
       const kind = isLink ? fs.statSync(file) : entry
       if (kind.isFile()) files.set(prefix + entry.name, file)
-      else if (kind.isDirectory() && file !== skip && !ancestors.includes(file)) {
+      else if (kind.isDirectory() && file !== skip && !ancestors.includes(file) && enters(`${prefix}${entry.name}/`)) {
         visit(file, `${prefix}${entry.name}/`, [...ancestors, file])
       }
     }

@@ -1,5 +1,6 @@
 import type { TokenizerCallbacks } from 'htmlparser2'
 import { siteAddress } from 'jotl-runtime/links'
+import { addressOf } from './routes'
 
 /** An address in a page that stays within the site. */
 export interface Link {
@@ -11,14 +12,15 @@ export interface Link {
   isNavigation: boolean
 }
 
-const ADDRESS_ATTRIBUTES = new Set(['href', 'src', 'poster', 'action', 'srcset'])
+const ADDRESS_ATTRIBUTES = new Set(['href', 'src', 'poster', 'action', 'srcset', 'style'])
+const SRCSET_ADDRESS = /(?<=^\s*|,\s+|\d[wx],)[^\s,](\S*[^\s,])?/g
 const ORIGIN = 'http://site'
 
 const ignore = () => {}
 
 /** Gives each address in a page its served form, and lists those within the site. */
 export function mendLinks(html: string, route: string, base: string): { html: string; links: Link[] } {
-  const pageUrl = new URL(base + route.split('/').map(encodeURIComponent).join('/'), ORIGIN)
+  const pageUrl = new URL(addressOf(route, base), ORIGIN)
   const links: Link[] = []
   const pieces: string[] = []
   let copied = 0
@@ -31,12 +33,15 @@ export function mendLinks(html: string, route: string, base: string): { html: st
       if (target !== undefined && attribute !== 'action') links.push({ address, target, isNavigation })
       return served
     }
-    const value = html.slice(start, end)
-    const isList = attribute === 'srcset'
-    pieces.push(html.slice(copied, start), isList ? value.replace(/(?<=^\s*|,\s+)\S*[^\s,]/g, mend) : mend(value))
+    pieces.push(html.slice(copied, start), mapAddresses(attribute, html.slice(start, end), mend))
     copied = end
   })
   return { html: pieces.join('') + html.slice(copied), links }
+}
+
+function mapAddresses(attribute: string, value: string, change: (address: string) => string): string {
+  if (attribute === 'srcset') return value.replace(SRCSET_ADDRESS, change)
+  return attribute === 'style' ? mapCssAddresses(value, change) : change(value)
 }
 
 function targetOf(address: string, pageUrl: URL, base: string): string | undefined {
@@ -77,14 +82,32 @@ function eachAddress(html: string, visit: (tag: string, attribute: string, start
   tokenizer.end()
 }
 
-const CSS_ADDRESS = /(url\(\s*["']?|@import\s*["'])([^"')\s]+)/gi
+/** A comment, an address in quotes, or a bare one. In a `style` attribute a quote is `&quot;`. */
+const CSS_ADDRESS = /\/\*[^]*?(?:\*\/|$)|((?:url\(|@import)\s*("|'|&quot;))(.*?)(?=\2)|(url\(\s*)([^"')\s]+)/gi
+
+function mapCssAddresses(css: string, change: (address: string) => string): string {
+  return css.replace(CSS_ADDRESS, (comment, opening, _, quoted, bareOpening, bare) =>
+    opening ? opening + change(quoted) : bare ? bareOpening + change(bare) : comment,
+  )
+}
+
+function cssAddresses(css: string): string[] {
+  return [...css.matchAll(CSS_ADDRESS)].flatMap(([, , , quoted, , bare]) => quoted ?? bare ?? [])
+}
 
 export function mendCss(css: string, base: string): string {
-  return base === '/' ? css : css.replace(CSS_ADDRESS, (_, opening, address) => opening + siteAddress(address, base))
+  return base === '/' ? css : mapCssAddresses(css, (address) => siteAddress(address, base))
+}
+
+/** The files within the site that CSS loads, when it stands in the file `route`. */
+export function cssLinks(css: string, route: string, base: string): Link[] {
+  return cssAddresses(css).flatMap((address) => {
+    const target = targetOf(siteAddress(address, base), new URL(addressOf(route, base), ORIGIN), base)
+    return target === undefined ? [] : { address, target, isNavigation: false }
+  })
 }
 
 /** Whether CSS means the same from any folder. A relative address in it starts from its page. */
 export function isMovable(css: string): boolean {
-  const addresses = [...css.matchAll(CSS_ADDRESS)].map(([, , address]) => address)
-  return !css.includes('image-set(') && addresses.every((address) => /^([/#]|[a-z][\w+.-]*:)/i.test(address))
+  return !css.includes('image-set(') && cssAddresses(css).every((address) => /^([/#]|[a-z][\w+.-]*:)/i.test(address))
 }

@@ -1,12 +1,13 @@
+import path from 'node:path'
 import type { Diagnostic } from 'babel-plugin-jotl/internal'
 import { writeDocument, type Layer } from 'jotl-runtime/document'
 import { mapCss } from '../pages/minify'
 import type { SiteOptions } from '../pages/options'
 import { isError } from '../pages/sources'
 import type { Page } from '../pages/types'
-import { isPageSource, listSite } from './folder'
-import { isMovable, mendCss, mendLinks } from './links'
-import { isFromData, mayGive, normalizeBase } from './routes'
+import { isCode, isPageSource, isPrivateName, listSite } from './folder'
+import { isMovable, mendCss, mendLinks, type Link } from './links'
+import { addressOf, isFromData, mayGive, normalizeBase, routeName } from './routes'
 import { SitePages } from './site-pages'
 
 export interface PreviewPage {
@@ -15,6 +16,7 @@ export interface PreviewPage {
   script: string
   /** What `styles.css` serves, by its `part`. */
   styles: string[]
+  links: Link[]
 }
 
 export interface Found {
@@ -27,32 +29,31 @@ export interface Found {
 /** A site for the development server: a page is built when it is asked for, with its script and styles beside it. */
 export class Preview {
   readonly base: string
+  /** The route that is shown at the root. */
+  readonly home: string
   readonly pages: SitePages<PreviewPage>
-  private sources?: [name: string, id: string][]
 
-  /** `home` is the route that is shown at the root. */
+  /** `named` is a source to show at the root, whatever its name, in place of `index.jot`. */
   constructor(
     private readonly root: string,
     options: SiteOptions,
-    readonly home: string,
+    private readonly named?: string,
   ) {
     this.base = normalizeBase(options.base)
-    this.pages = new SitePages(root, options, { form: 'debug', base: this.base })
+    this.home = routeName(named ?? 'index.jot')
+    this.pages = new SitePages(root, options, { form: 'debug', base: this.base }, named)
   }
 
-  changed(file: string): void {
-    this.pages.changed(file)
-    this.sources = undefined
-  }
-
-  /** The names of the sources that may give pages. */
-  names(): string[] {
-    return this.listSources().map(([name]) => name)
+  /** Tells whether a page that has been built depends on the file. */
+  changed(file: string): boolean {
+    return this.pages.changed(file)
   }
 
   /** The page at a route, or the errors of the source that would give it. */
   async find(route: string): Promise<Found | undefined> {
-    const sources = this.listSources().filter(([name]) => mayGive(name, route))
+    // Only the folders on the way are read: a single page may lie in a home folder.
+    const leadsThere = (folder: string) => route.startsWith(folder.replace(/\[.*/, ''))
+    const sources = this.listSources(leadsThere).filter(([name]) => mayGive(name, route))
     let failed: Found | undefined
     for (const source of sources.sort(([a], [b]) => Number(isFromData(a)) - Number(isFromData(b)))) {
       const before = this.pages.entries.get(source[0])
@@ -66,12 +67,27 @@ export class Preview {
     return failed
   }
 
-  private listSources(): [string, string][] {
-    if (this.sources) return this.sources
-    const files = listSite(this.root)
-    this.pages.keepOnly(files)
-    const isHome = (name: string) => name.replace(/\.jot$/, '.html') === this.home && name !== this.home
-    return (this.sources = [...files].filter(([name]) => isPageSource(name) || isHome(name)))
+  /** The addresses of the pages at the top of the site. */
+  addresses(): string[] {
+    const names = this.listSources(() => false).map(([name]) => name)
+    return names.filter((name) => !isFromData(name)).map((name) => addressOf(routeName(name), this.base))
+  }
+
+  /** Whether a file may be served as it is. As in a build, code is only if a page links to it. */
+  isPublic(name: string): boolean {
+    const pages = [...this.pages.entries.values()].flatMap((entry) => entry.pages)
+    return !isCode(name) || pages.some(({ links }) => links.some(({ target }) => target === name))
+  }
+
+  /** Less those that a symbolic link takes out of the folder, or to a dot file. */
+  private listSources(enters: (folder: string) => boolean): [name: string, id: string][] {
+    const isWithin = (id: string) => {
+      const relative = path.relative(this.root, id)
+      return !path.isAbsolute(relative) && !relative.split(path.sep).some(isPrivateName)
+    }
+    const files = [...listSite(this.root, { enters })].filter(([name, id]) => isPageSource(name) && isWithin(id))
+    const { named } = this
+    return named ? [[named, path.join(this.root, named)], ...files.filter(([name]) => name !== named)] : files
   }
 
   private publish({ head, body, state, chunks }: Page, route: string): PreviewPage {
@@ -87,6 +103,6 @@ export class Preview {
       layer === 'inline' && isMovable(css) ? address('styles.css', styles.push(css) - 1) : undefined
     const script = { src: address('runtime.js') }
     const html = writeDocument({ head: mapCss(head, (css) => mendCss(css, this.base)), body, state, script, linkTo })
-    return { route, html: mendLinks(html, route, this.base).html, script: chunks[0]?.code ?? '', styles }
+    return { route, ...mendLinks(html, route, this.base), script: chunks[0]?.code ?? '', styles }
   }
 }

@@ -2,7 +2,7 @@ import { writeDocument, type Layer } from 'jotl-runtime/document'
 import { joinHeadLines, mapCss, minifyCss } from '../pages/minify'
 import type { SiteOptions } from '../pages/options'
 import type { Chunk, Page } from '../pages/types'
-import { isMovable, mendCss, mendLinks, type Link } from './links'
+import { cssLinks, isMovable, mendCss, mendLinks, type Link } from './links'
 import { normalizeBase } from './routes'
 
 export interface TextOutput {
@@ -48,7 +48,8 @@ export class Publisher {
     }
     const document = writeDocument({ head: mapCss(head, (css) => this.finish(css)), body, state, script, linkTo })
     const { html, links } = mendLinks(this.options.minify ? joinHeadLines(document) : document, route, this.base)
-    return { route, output: { kind: 'page', text: html }, assets, links }
+    const loaded = head.sheets.flatMap(({ layer, text }) => (layer === 'link' ? [] : cssLinks(text, route, this.base)))
+    return { route, output: { kind: 'page', text: html }, assets, links: links.concat(loaded) }
   }
 
   private finish(css: string): string {

@@ -9,12 +9,18 @@ const LONGEST_SEGMENT = 240
 
 export const isFromData = (name: string): boolean => name.search(PARAM) >= 0
 
+/** A source's route, with its brackets still in it. */
+export const routeName = (name: string): string => name.replace(/\.jot$/i, '.html')
+
+export const addressOf = (route: string, base: string): string =>
+  base + route.split('/').map(encodeURIComponent).join('/')
+
 export type Routed = { route: string } | { param: string; value: unknown }
 
 /** The route of a source with these params, or the first param that cannot be part of one. */
 export function routeOf(name: string, params: Record<string, unknown> = {}): Routed {
   let fault: Routed | undefined
-  const route = name.replace(/\.jot$/, '.html').replace(PARAM, (_, rest: string | undefined, param: string) => {
+  const route = routeName(name).replace(PARAM, (_, rest: string | undefined, param: string) => {
     const value = params[param]
     const text = typeof value === 'string' || Number.isFinite(value) ? String(value) : ''
     if ((rest ? text.split('/') : [text]).some(isUnfit)) fault ??= { param, value }
@@ -27,7 +33,7 @@ const isUnfit = (segment: string) => UNFIT_SEGMENT.test(segment) || Buffer.byteL
 
 /** Whether a source could give a route, before its pages are known. */
 export function mayGive(name: string, route: string): boolean {
-  const [first, ...others] = name.replace(/\.jot$/, '.html').split(PARAM)
+  const [first, ...others] = routeName(name).split(PARAM)
   return others.length === 0 ? route === first : route.startsWith(first) && route.endsWith(others.at(-1)!)
 }
 

@@ -3,6 +3,7 @@ import { dependsOn, PageBuilder, type OnProgress } from '../pages/builder'
 import type { SiteOptions } from '../pages/options'
 import { isError } from '../pages/sources'
 import type { Page, PageResult, Scripts } from '../pages/types'
+import { watchedFor } from './watched'
 import { isFromData, routeOf } from './routes'
 
 /** What one source last gave. When it has errors, `pages` are those from before. */
@@ -18,13 +19,26 @@ export class SitePages<Built> {
   readonly entries = new Map<string, Entry<Built>>()
   readonly builder: PageBuilder
 
-  constructor(root: string, options: SiteOptions, scripts: Scripts) {
+  /** `named` is a source that the user has asked for, and that must therefore give a page. */
+  constructor(
+    root: string,
+    options: SiteOptions,
+    scripts: Scripts,
+    private readonly named?: string,
+  ) {
     this.builder = new PageBuilder(root, options, scripts)
   }
 
-  changed(file: string): void {
+  /** Tells whether any page depends on the file. */
+  changed(file: string): boolean {
     this.builder.forget(file)
-    for (const entry of this.entries.values()) entry.isStale ||= dependsOn(entry.result, file)
+    const affected = [...this.entries.values()].filter(({ result }) => dependsOn(result, file))
+    for (const entry of affected) entry.isStale = true
+    return affected.length > 0
+  }
+
+  watched(): Set<string> {
+    return new Set([...this.entries.values()].flatMap(({ result }) => watchedFor(result, this.builder.sources)))
   }
 
   dependencies(): Set<string> {
@@ -42,8 +56,8 @@ export class SitePages<Built> {
 
   /** Brings these sources, by name and path, up to date, and gives the number of pages that were built. */
   async refresh(sources: [string, string][], finish: (page: Page, route: string) => Built, onProgress?: OnProgress) {
-    const stale = sources.filter(([name]) => this.entries.get(name)?.isStale ?? true)
-    const requests = stale.map(([name, id]) => ({ id, fromData: isFromData(name), optional: true }))
+    const stale = sources.filter(([name, id]) => this.entries.get(name)?.id !== id || this.entries.get(name)!.isStale)
+    const requests = stale.map(([name, id]) => ({ id, fromData: isFromData(name), optional: name !== this.named }))
     const results = await this.builder.build(requests, onProgress)
     let built = 0
     stale.forEach(([name, id], index) => {
@@ -55,8 +69,11 @@ export class SitePages<Built> {
         ? undefined
         : routes.flatMap((each, at) => ('route' in each ? [finish(pages[at], each.route)] : []))
       built += fresh?.length ?? 0
-      const kept = fresh ?? this.entries.get(name)?.pages ?? []
-      this.entries.set(name, { id, result: { ...result, diagnostics, pages: [] }, pages: kept, isStale: false })
+      const before = fresh ? undefined : this.entries.get(name)
+      // A source that does not compile has lost sight of its imports, which must not then pass for files to copy.
+      const files = [...new Set([...(before?.result.files ?? []), ...result.files])]
+      const kept = fresh ?? before?.pages ?? []
+      this.entries.set(name, { id, result: { ...result, files, diagnostics, pages: [] }, pages: kept, isStale: false })
     })
     return built
   }

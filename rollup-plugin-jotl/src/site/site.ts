@@ -1,10 +1,11 @@
+import fs from 'node:fs'
 import path from 'node:path'
 import { nearest, type Diagnostic } from 'babel-plugin-jotl/internal'
 import type { OnProgress } from '../pages/builder'
 import type { SiteOptions } from '../pages/options'
 import { distinct, isError } from '../pages/sources'
-import { isPageSource, isSource, listSite } from './folder'
-import type { Link } from './links'
+import { isAsset, isPageSource, listSite } from './folder'
+import { cssLinks, type Link } from './links'
 import { Publisher, type Published, type TextOutput } from './publisher'
 import { candidatesFor, normalizeBase } from './routes'
 import { SitePages, type Entry } from './site-pages'
@@ -33,6 +34,7 @@ const MOST_SUGGESTIONS = 50
 /** A folder of sources as the files of a site, in memory. */
 export class Site {
   readonly pages: SitePages<Published>
+  private readonly base: string
   private readonly copies = new Map<string, SiteOutput>()
 
   constructor(
@@ -40,7 +42,8 @@ export class Site {
     private readonly options: SiteOptions,
     private readonly selection: Selection = {},
   ) {
-    this.pages = new SitePages(root, options, { form: 'shared', base: normalizeBase(options.base) })
+    this.base = normalizeBase(options.base)
+    this.pages = new SitePages(root, options, { form: 'shared', base: this.base })
   }
 
   changed(file: string): void {
@@ -48,9 +51,14 @@ export class Site {
     this.copies.delete(file)
   }
 
+  /** Every file whose change may change the site. */
+  watched(): string[] {
+    return [...this.pages.watched(), ...this.copies.keys()]
+  }
+
   async build(onProgress?: OnProgress): Promise<SiteBuild> {
     const { skip, only } = this.selection
-    const inputs = listSite(this.root, skip)
+    const inputs = listSite(this.root, { skip })
     const sources = only
       ? only.map((id): [string, string] => [path.relative(this.root, id).replaceAll(path.sep, '/'), id])
       : [...inputs].filter(([name]) => isPageSource(name))
@@ -67,12 +75,18 @@ export class Site {
     return { files, diagnostics: distinct(diagnostics.concat(warnings)), rebuilt }
   }
 
-  /** A source is copied only if a page links to it. */
+  /** A source, or a file below a `_` name, is copied only if a page or a copied stylesheet links to it. */
   private copiesFor(inputs: Map<string, string>, published: Published[]): [string, SiteOutput][] {
     const imported = this.pages.dependencies()
-    const linked = new Set(published.flatMap(({ links }) => links.map(({ target }) => target)))
-    const isAsset = (name: string, file: string) => !this.selection.only && !isSource(name) && !imported.has(file)
-    const copied = [...inputs].filter(([name, file]) => isAsset(name, file) || linked.has(name))
+    const wanted = new Set(published.flatMap(({ links }) => links.map(({ target }) => target)))
+    for (const [name, file] of this.selection.only ? [] : inputs)
+      if (isAsset(name) && !imported.has(file)) wanted.add(name)
+    // A set's loop also visits what is added meanwhile.
+    for (const name of wanted) {
+      const css = name.endsWith('.css') ? readOrEmpty(inputs.get(name)) : ''
+      for (const { target } of cssLinks(css, name, this.base)) wanted.add(target)
+    }
+    const copied = [...inputs].filter(([name]) => wanted.has(name))
     return copied.map(([name, from]) => {
       if (!this.copies.has(from)) this.copies.set(from, { kind: 'copy', from })
       return [name, this.copies.get(from)!]
@@ -110,6 +124,15 @@ export class Site {
       }
     }
     return [...warnings.values()]
+  }
+}
+
+/** Whoever copies a file that cannot be read says so. */
+function readOrEmpty(file: string | undefined): string {
+  try {
+    return file ? fs.readFileSync(file, 'utf8') : ''
+  } catch {
+    return ''
   }
 }
 

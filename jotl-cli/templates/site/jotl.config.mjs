@@ -1,0 +1,4 @@
+export default {
+  input: 'src',
+  output: 'build',
+}
