@@ -14,9 +14,14 @@ export function readValue(scanner: Scanner, depth = 0): t.Expression {
     const closed = readBracketed(scanner)
     return closed ? scanner.dialect.expression(scanner, scanner.since(start)) : placeholder(scanner.since(start))
   }
-  const value = seesReference(scanner) ? readPath(scanner) : scanner.hole()
-  if (!value) return readWord(scanner)
+  if (!seesReference(scanner) && !seesHole(scanner)) return readWord(scanner)
+  const value = readPath(scanner)
   return seesArms(scanner) ? readArms(scanner, value, depth) : value
+}
+
+/** Whether a template's value stands here, and is not just the start of a word, as in `${width}px`. */
+function seesHole({ source, position, dialect }: Scanner): boolean {
+  return !!dialect.hole?.(position) && (endsValue(source, position + 1) || '(),}'.includes(source[position + 1]))
 }
 
 export function seesArms(scanner: Scanner): boolean {
@@ -42,7 +47,7 @@ export function readArms(scanner: Scanner, test: t.Expression, depth = 0): t.Exp
 /** A reference, which here may also take arguments and indexes: `@remove($row.id)`, `&rows[0].name`. */
 function readPath(scanner: Scanner): t.Expression {
   const start = scanner.position
-  const path = readReference(scanner, false)
+  const path = scanner.hole() ?? readReference(scanner, false)
   const plainEnd = scanner.position
   while (scanner.character === '(' || scanner.character === '[') {
     if (!readBracketed(scanner)) return placeholder(scanner.since(start))
