@@ -25,7 +25,7 @@ function keepsOwnIndent(node: t.Node): boolean {
   return form === 'fence' || (form === 'block' && VERBATIM_TAGS.has(tagOf(node)))
 }
 
-function commonIndent(text: string): number {
+export function commonIndent(text: string): number {
   let least = Infinity
   for (const [, indent] of text.matchAll(/[\r\n]([ \t]*)(?=[^ \t\r\n])/g)) least = Math.min(least, indent.length)
   return least === Infinity ? 0 : least

@@ -2,6 +2,7 @@ import type { Context } from '../../context'
 import type { Component } from '../../module'
 import { findAttribute, textOf } from '../../nodes'
 import { hash } from '../../hash'
+import { cssIdentity } from './identity'
 import { markElements } from './mark-elements'
 
 /** Limits a component's styles to the elements that it writes, by rewriting both. */
@@ -15,6 +16,6 @@ export function scopeStyles(component: Component, context: Context): void {
   // Loaded here, since it brings in PostCSS.
   const { scopeSheets } = require('./scope-sheets') as typeof import('./scope-sheets')
   const css = styles.map(({ children }) => textOf(children[0])).join('')
-  const id = hash(component.id.name + css.replaceAll('\r\n', '\n'))
+  const id = hash(component.id.name + cssIdentity(css))
   scopeSheets(styles, id, markElements(component.markup, id, context), context.reporter)
 }
