@@ -1,13 +1,15 @@
-// Builds every entry that a package.json exports.
+// Builds every entry that a package.json exports. With `--types`, their declarations too.
 import fs from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { isDeepStrictEqual } from 'node:util'
+import { isDeepStrictEqual, parseArgs } from 'node:util'
 import { build } from 'esbuild'
 import { carry } from './packaging/carry.mjs'
 import { completeManifest } from './packaging/dependencies.mjs'
 import { writeNotices } from './packaging/notices.mjs'
 import { entriesOf, packages, publicPackages } from './packaging/packages.mjs'
+
+const { values: flags } = parseArgs({ options: { types: { type: 'boolean' } } })
 
 /** These packages also load in browsers and through bundlers, so they need real ES modules. */
 const BROWSER_PACKAGES = new Set(['jotl', 'jotl-runtime'])
@@ -57,16 +59,29 @@ async function buildEntry({ source, output }, forBrowsers) {
   const { metafile } = await build({ ...common, ...commonJs, entryPoints: [source], outfile: `${output}.cjs` })
   if (forBrowsers) await build({ ...common, entryPoints: [source], outfile: `${output}.mjs`, format: 'esm' })
   else fs.writeFileSync(`${output}.mjs`, `${wrapper(output, names)}\n`)
-  return Object.keys(metafile.inputs)
+  return { source, output, names, inputs: Object.keys(metafile.inputs) }
 }
 
 async function buildPackage(each) {
   const forBrowsers = BROWSER_PACKAGES.has(each.manifest.name)
-  const inputs = await Promise.all(entriesOf(each).map((entry) => buildEntry(entry, forBrowsers)))
-  writeNotices(path.join(each.folder, 'dist'), inputs.flat())
+  const entries = await Promise.all(entriesOf(each).map((entry) => buildEntry(entry, forBrowsers)))
+  const inputs = entries.flatMap((entry) => entry.inputs)
+  writeNotices(path.join(each.folder, 'dist'), inputs)
+  return entries
 }
 
-await Promise.all(packages.map(buildPackage))
+/** Declarations take five times as long as the rest, so they are made only when a source is newer. */
+function needsTypes(entries) {
+  const modified = (file) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0
+  const built = Math.min(...entries.map(({ output }) => modified(`${output}.d.cts`)))
+  const folders = packages.map(({ folder }) => path.join(folder, 'src')).filter((folder) => fs.existsSync(folder))
+  return folders.some((folder) =>
+    fs.readdirSync(folder, { recursive: true }).some((file) => modified(path.join(folder, file)) >= built),
+  )
+}
+
+const entries = (await Promise.all(packages.map(buildPackage))).flat()
+if (flags.types && needsTypes(entries)) await (await import('./packaging/types.mjs')).buildTypes(entries)
 
 // Whatever else a package ships must be built by now.
 for (const host of publicPackages) {

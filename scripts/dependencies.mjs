@@ -8,4 +8,4 @@ import { runNpm } from './setup.mjs'
 for (const host of publicPackages) {
   fs.writeFileSync(path.join(host.folder, 'package.json'), `${JSON.stringify(completeManifest(host), null, 2)}\n`)
 }
-runNpm('install', '--package-lock-only', '--ignore-scripts', '--no-audit')
+runNpm(['install', '--package-lock-only'])

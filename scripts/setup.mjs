@@ -1,4 +1,4 @@
-// What `npm start` and `npm test` need first. This file runs before any package is installed.
+// What `npm start`, `npm test` and `npm pack` need first. This file runs before any package is installed.
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
@@ -19,20 +19,27 @@ function run(command, args, options) {
 
 export const runNode = (...args) => run(process.execPath, args)
 
-/** On Windows `npm` is a batch file, which only a shell can start. So no argument may need quotes. */
-export function runNpm(...args) {
-  if (process.platform === 'win32') run(['npm', ...args].join(' '), [], { shell: true })
-  else run('npm', args)
+/** An npm that started this script hands on its settings, such as `--global` or `--dry-run`. These undo them. */
+const PLAIN_INSTALL = ['--no-global', '--location=project', '--no-dry-run', '--no-json', '--no-audit']
+
+/** Runs one of npm's install commands, with no package's scripts. Its output stays out of that of `npm pack`. */
+export function runNpm(args, cwd = root) {
+  const words = ['npm', ...args, ...PLAIN_INSTALL, '--ignore-scripts']
+  const options = { cwd, stdio: ['ignore', process.stderr, process.stderr] }
+  // On Windows npm is a batch file, which only a shell can start.
+  if (process.platform === 'win32') run(words.join(' '), [], { ...options, shell: true })
+  else run(words[0], words.slice(1), options)
 }
+
+export const install = () => runNpm(['ci', '--include=dev', '--include=optional', '--no-install-links'])
+export const build = () => runNode('scripts/build.mjs', '--types')
 
 const modified = (file) => fs.statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0
 
 /** Installs the packages if the lockfile is newer than they are, and builds. */
 export function installAndBuild() {
-  if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
-    runNpm('ci', '--include=dev', '--no-audit', '--ignore-scripts')
-  }
-  runNode('scripts/build.mjs')
+  if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) install()
+  build()
 }
 
 /** Debian's own Chromium, where we may install packages. Ubuntu's is a snap, which containers cannot run. */

@@ -1,6 +1,6 @@
 import { didYouMean, error, warning } from '../message'
 
-interface ValidValues {
+export interface ValidValues {
   keywords: string[]
   other?: string
   likely?: string

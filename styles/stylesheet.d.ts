@@ -1,0 +1,2 @@
+// Lets TypeScript accept `import 'jotl/styles.css'`.
+export {}
