@@ -1,5 +1,5 @@
 import type * as t from '@babel/types'
-import { container, isComponentName, tagOf, textOf, type Child } from '../../nodes'
+import { at, container, isComponentName, string, tagOf, textOf, type Child } from '../../nodes'
 import { lowerComponent } from './component'
 import { lowerFor, lowerIf } from './control-flow'
 import { lowerElement, lowerItem } from './element'
@@ -42,6 +42,10 @@ function lowerNode(node: t.JSXElement, place: Place): Child {
 }
 
 function lowerValue(child: t.JSXExpressionContainer, { context }: Place): Child {
-  const value = guardEscaping(child.expression as t.Expression, context)
-  return value === child.expression ? child : container(value)
+  const { expression } = child
+  if (expression.type === 'TemplateLiteral' && expression.expressions.length === 0) {
+    return at(child, container(at(expression, string(expression.quasis[0].value.cooked!))))
+  }
+  const value = guardEscaping(expression as t.Expression, context)
+  return value === expression ? child : container(value)
 }

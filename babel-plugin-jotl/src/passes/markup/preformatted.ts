@@ -10,12 +10,15 @@ import {
   findAttribute,
   string,
   stringOf,
+  text,
   textOf,
   toExpression,
 } from '../../nodes'
 import type { Attribute, Child } from '../../nodes'
 import { note } from '../../notes'
 import { RAW_TEXT_TAGS } from '../../vocabulary/html'
+
+const ENDS_RAW_TEXT = /<(?:\/script|\/style|!--)/i
 
 export function expandFence(node: t.JSXElement): t.JSXElement {
   const language = stringOf(findAttribute(node.openingElement.attributes, 'language'))
@@ -39,8 +42,16 @@ export function joinText(html: string, children: Child[], attributes: Attribute[
     return literal ? children : [container(at(children[0], call(context.helper('joinText'), parts)))]
   }
   // Solid would escape the text, and in `script` and `style` a browser does not undo that.
-  const text = children.map(textOf).join('')
-  const raw = literal && !/<[/!]/.test(text) ? string(text) : call(context.helper('rawText'), [string(html), ...parts])
+  const code = children.map(textOf).join('')
+  const raw =
+    literal && !ENDS_RAW_TEXT.test(code) ? string(code) : call(context.helper('rawText'), [string(html), ...parts])
   attributes.push(attribute('innerHTML', at(children[0], raw)))
   return []
+}
+
+/** HTML's parser drops a line break that opens a `pre` or a `textarea`, so it is given one to drop. */
+export function keepFirstBreak(html: string, children: Child[], { settings }: Context): Child[] {
+  if ((html !== 'pre' && html !== 'textarea') || settings.generate === 'universal') return children
+  const first = children.find((child) => textOf(child) !== '')
+  return textOf(first)?.startsWith('\n') ? [text('\n'), ...children] : children
 }
