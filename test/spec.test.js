@@ -28,7 +28,12 @@ describe('diagnostic codes', () => {
   })
 
   // These need a whole build, or a file too large or too broken to keep in the repository.
-  const beyondFixtures = [...Object.keys(areas.build), 'too-large', 'code-too-deep', 'legacy-encoding']
+  const beyondFixtures = [
+    ...Object.keys({ ...areas.build, ...areas.convert }),
+    'too-large',
+    'code-too-deep',
+    'legacy-encoding',
+  ]
 
   test('each has a fixture, if a fixture can show it', () => {
     expect(Object.keys(catalogue).filter((code) => !shown.has(code) && !beyondFixtures.includes(code))).toEqual([])

@@ -28,6 +28,11 @@ export { commonIndent, VERBATIM_TAGS } from './parser/dedent'
 export { findShorthands } from './parser/shorthand-functions'
 export { isFlow, renderFunctionOf, showsOnly } from './passes/markup/written'
 export { cssIdentity } from './passes/styles/identity'
+export { layoutAttribute } from './passes/layout/attributes'
+export { obstacleTo } from './passes/markup/nesting'
+export type { Ancestor } from './passes/markup/place'
+export { readsAsCss } from './passes/markup/styling'
+export { BOOLEAN_ATTRIBUTES, HTML_TAGS, MATH_TAGS, SVG_TAGS, VOID_TAGS, words } from './vocabulary/html'
 
 /** Loaded on demand, as it needs `@babel/types`. */
 export const loadPruner = (): typeof import('./passes/prune') => require('./passes/prune')

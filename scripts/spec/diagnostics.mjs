@@ -3,7 +3,12 @@ import { code, table } from './table.mjs'
 const INTRODUCTION = `Each diagnostic has a code, a place in a file and a message that says how to fix it. An error stops
 the build, and nothing is written. A warning does not. The compiler reports all that it finds in one run.`
 
-const TITLES = { head: 'Styles and meta', script: 'Scripts and references', build: 'Building pages' }
+const TITLES = {
+  head: 'Styles and meta',
+  script: 'Scripts and references',
+  build: 'Building pages',
+  convert: 'Converting HTML',
+}
 
 const titleOf = (area) => TITLES[area] ?? area[0].toUpperCase() + area.slice(1)
 const rowOf = ([name, { severity, summary }]) => [code(name), severity, summary]

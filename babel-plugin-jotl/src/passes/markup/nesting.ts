@@ -56,19 +56,23 @@ const PAGE_TAGS = words('html head body')
 
 export function checkNesting(self: Ancestor, at: t.Node, { parent, namespace, context: { reporter } }: Place): void {
   const { html, written } = self
-  if (PAGE_TAGS.has(html)) reporter.report('page-element', at, html)
-  else if (!parent) return
-  else if (namespace !== 'html') {
-    if (LEAVES_FOREIGN.has(html)) reporter.report('invalid-nesting', at, written, parent.written)
-  } else if (TEXT_ONLY_TAGS.has(parent.html)) reporter.report('element-in-raw-text', at, parent.written)
-  else if (STRICT.has(parent.html)) {
-    if (!STRICT.get(parent.html)!.children.has(html)) reporter.report('invalid-nesting', at, written, parent.written)
-  } else if (NEEDS_PARENT.has(html)) {
-    if (parent.html !== 'template') reporter.report('missing-parent', at, written, NEEDS_PARENT.get(html)!)
-  } else {
-    const closed = closedBy(html, parent)
-    if (closed) reporter.report('invalid-nesting', at, written, closed.written)
-  }
+  if (PAGE_TAGS.has(html)) return void reporter.report('page-element', at, html)
+  const obstacle = parent && obstacleTo(html, parent, namespace)
+  if (!obstacle) return
+  const inHtml = namespace === 'html'
+  if (inHtml && TEXT_ONLY_TAGS.has(parent.html)) reporter.report('element-in-raw-text', at, parent.written)
+  else if (inHtml && !STRICT.has(parent.html) && NEEDS_PARENT.has(html))
+    reporter.report('missing-parent', at, written, NEEDS_PARENT.get(html)!)
+  else reporter.report('invalid-nesting', at, written, obstacle.written)
+}
+
+/** The ancestor, if any, in which a browser would not keep this element. */
+export function obstacleTo(html: string, parent: Ancestor, namespace: Place['namespace']): Ancestor | undefined {
+  if (namespace !== 'html') return LEAVES_FOREIGN.has(html) ? parent : undefined
+  if (TEXT_ONLY_TAGS.has(parent.html)) return parent
+  if (STRICT.has(parent.html)) return STRICT.get(parent.html)!.children.has(html) ? undefined : parent
+  if (NEEDS_PARENT.has(html)) return parent.html === 'template' ? undefined : parent
+  return closedBy(html, parent)
 }
 
 function closedBy(html: string, parent: Ancestor): Ancestor | undefined {
