@@ -1,0 +1,3 @@
+import { plugin } from 'jotl-language/format'
+
+export const { languages, parsers, printers } = plugin
