@@ -8,11 +8,12 @@ import { carry } from './packaging/carry.mjs'
 import { completeManifest } from './packaging/dependencies.mjs'
 import { writeNotices } from './packaging/notices.mjs'
 import { entriesOf, packages, publicPackages } from './packaging/packages.mjs'
+import { standaloneOptions } from './packaging/standalone.mjs'
 
 const { values: flags } = parseArgs({ options: { types: { type: 'boolean' } } })
 
 /** These packages also load in browsers and through bundlers, so they need real ES modules. */
-const BROWSER_PACKAGES = new Set(['jotl', 'jotl-runtime'])
+const BROWSER_PACKAGES = new Set(['jotl', 'jotl-runtime', 'jotl-tag'])
 
 const common = {
   bundle: true,
@@ -56,8 +57,9 @@ async function buildEntry({ source, output }, forBrowsers) {
   const defaultAsModule = 'module.exports = Object.assign(module.exports.default, module.exports);'
   const footer = { js: names.includes('default') ? defaultAsModule : '' }
   const commonJs = { format: 'cjs', platform: 'node', footer, plugins: [inlineModulesWithoutCommonJs] }
-  const { metafile } = await build({ ...common, ...commonJs, entryPoints: [source], outfile: `${output}.cjs` })
-  if (forBrowsers) await build({ ...common, entryPoints: [source], outfile: `${output}.mjs`, format: 'esm' })
+  const own = { entryPoints: [source], ...standaloneOptions(source) }
+  const { metafile } = await build({ ...common, ...commonJs, ...own, outfile: `${output}.cjs` })
+  if (forBrowsers) await build({ ...common, ...own, outfile: `${output}.mjs`, format: 'esm' })
   else fs.writeFileSync(`${output}.mjs`, `${wrapper(output, names)}\n`)
   return { source, output, names, inputs: Object.keys(metafile.inputs) }
 }
