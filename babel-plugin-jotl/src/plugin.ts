@@ -1,4 +1,5 @@
 import fs from 'node:fs'
+import path from 'node:path'
 import type { ConfigAPI, NodePath, ParserOptions, PluginObj, TransformOptions } from '@babel/core'
 import type * as t from '@babel/types'
 import { COMPILED_MARK, draftSource, finish } from './compile'
@@ -7,6 +8,7 @@ import { formatDiagnostic } from './diagnostics/frame'
 import { countUids, shareUids } from './linear-uids'
 import { checkOptions, OPTION_RULES, settingsFrom, type Options } from './options'
 import { rewriteImportExtensions } from './passes/import-extensions'
+import { checkSolidVersion } from './solid-version'
 
 export interface PluginOptions extends Omit<Options, 'id'> {
   /** What `.jot` becomes in import paths: `.js` by default under Babel CLI, and otherwise unchanged. */
@@ -36,6 +38,7 @@ export function jotl(api: ConfigAPI, { importExtension, ...options }: PluginOpti
     },
     parserOverride(code, { jotlFile: id }) {
       if (!id || code.startsWith(COMPILED_MARK)) return undefined
+      checkSolidVersion(path.dirname(id))
       const draft = draftSource(reread(code, id), { ...options, id })
       const { file, warnings } = finish(draft)
       for (const warning of warnings) console.warn(formatDiagnostic(warning, draft.context.reporter.lines))

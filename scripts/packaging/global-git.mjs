@@ -6,7 +6,7 @@ import path from 'node:path'
 import { runNpm } from '../setup.mjs'
 import { readPackage, root } from './packages.mjs'
 
-/** Turns such a link back into a folder, and returns a function that installs the dependencies that it has lost. */
+/** Puts the folder back, and returns a function that installs its dependencies anew, since some will have been cut short. */
 export function reclaimGlobalFolder() {
   const { _PACOTE_NO_PREPARE_: preparesFromGit, npm_config_global_prefix: prefix } = process.env
   if (!preparesFromGit || !prefix) return undefined
@@ -14,7 +14,10 @@ export function reclaimGlobalFolder() {
   const folder = path.join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', name)
   if (!fs.existsSync(folder) || fs.realpathSync(folder) !== fs.realpathSync(root)) return undefined
   fs.unlinkSync(folder)
-  fs.mkdirSync(folder)
+  // The first npm is still unpacking into that folder, which the second has only moved aside.
+  const moved = fs.readdirSync(path.dirname(folder)).find((each) => new RegExp(`^\\.${name}-\\w{8}$`).test(each))
+  if (moved) fs.renameSync(path.join(folder, '..', moved), folder)
+  else fs.mkdirSync(folder)
   return () => {
     fs.rmSync(path.join(folder, 'node_modules'), { recursive: true, force: true })
     fs.writeFileSync(path.join(folder, 'package.json'), JSON.stringify({ name, version, dependencies }))
