@@ -70,7 +70,8 @@ export function draftFile(file: t.File, options: Options & InternalOptions): Dra
   return draftSafely(file, settingsFrom({ ...options, id }), reporter)
 }
 
-const draftSafely: typeof draft = (file, settings, reporter) => withinStack(reporter, () => draft(file, settings, reporter))
+const draftSafely: typeof draft = (file, settings, reporter) =>
+  withinStack(reporter, () => draft(file, settings, reporter))
 
 /** Markup has a limit on its depth, but an expression such as `1 + 1 + …` can be deeper than the stack. */
 function withinStack<Result>(reporter: Reporter, work: () => Result): Result {
@@ -103,8 +104,7 @@ export function finish(draft: Draft): Finished {
   return { file, summary, warnings: reporter.diagnostics }
 }
 
-export function print(draft: Draft): CompileResult {
-  const { file, warnings } = finish(draft)
+export function print(draft: Draft, { file, warnings } = finish(draft)): CompileResult {
   const { source, id } = draft.context.reporter
   const { generate } = require('@babel/generator') as typeof import('@babel/generator')
   const options = { jsescOption: { minimal: true }, compact: false, sourceFileName: id }

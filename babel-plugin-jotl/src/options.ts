@@ -26,6 +26,8 @@ export interface ExtractedSheet {
   id: string
   layer: Stylesheet['layer'] | 'preset'
   text: string
+  /** The component that it belongs to, unless it stands at the top level. */
+  component?: string
 }
 
 /** What only JOTL's own adapters may set. */
@@ -34,6 +36,8 @@ export interface InternalOptions {
   extractCss?: (sheet: ExtractedSheet) => boolean
   /** `auto` folds where it pays. The other two let tests show that folding changes nothing. */
   fold?: 'auto' | 'always' | 'never'
+  /** Emits code that a development server can replace while it runs. */
+  hot?: boolean
 }
 
 export type Settings = Required<Options & InternalOptions>
@@ -49,6 +53,7 @@ const DEFAULTS: Settings = {
   undestructure: false,
   extractCss: () => false,
   fold: 'auto',
+  hot: false,
 }
 
 /** For each option, the words that it takes or its `typeof`. */

@@ -58,6 +58,10 @@ export function lowerToSolid({ file, module, context }: Draft): ModuleSummary {
   const functions = assemble(file.program, module)
   const summary = rewriteScripts(file, functions, fileNotesOf(file)?.mentions ?? [], context)
   tidy(file.program, context)
+  if (context.settings.hot && !context.reporter.failed) {
+    const { prepareHotReload } = require('./passes/hot') as typeof import('./passes/hot')
+    prepareHotReload(file.program, functions, context)
+  }
   file.program.body.unshift(...context.helperImports())
   if (context.settings.generate === 'ssr') importServerState(file.program, context.settings.runtime)
   locate(file, context.reporter)

@@ -2,8 +2,9 @@
 import type * as t from '@babel/types'
 import type { Context } from '../../context'
 import { hash } from '../../hash'
-import type { Section, Stylesheet } from '../../module'
+import type { Component, Section, Stylesheet } from '../../module'
 import { arrow, at, boolean, call, nameOf, statement, string, valueOf, type Attribute } from '../../nodes'
+import type { ExtractedSheet } from '../../options'
 import { readMeta } from './read-meta'
 import { readStyles } from './read-styles'
 
@@ -23,9 +24,10 @@ function property(attribute: Attribute): t.ObjectProperty | t.SpreadElement {
 }
 
 /** `generated` is the CSS that the attributes of a component's markup need. */
-export function styleCalls({ styles }: Section, generated: Stylesheet[], context: Context): t.Statement[] {
-  const { sheets, preset } = readStyles(styles, context.reporter)
-  const isTaken = context.settings.extractCss
+export function styleCalls(section: Section | Component, generated: Stylesheet[], context: Context): t.Statement[] {
+  const { sheets, preset } = readStyles(section.styles, context.reporter)
+  const component = 'id' in section ? section.id.name : undefined
+  const isTaken = (sheet: ExtractedSheet) => context.settings.extractCss({ ...sheet, component })
   const calls = [...new Map([...joinResponsive(generated), ...sheets].map((sheet) => [hash(sheet.text), sheet]))]
     .filter(([id, sheet]) => !isTaken({ id, ...sheet }))
     .map(([id, { layer, text }]) => {

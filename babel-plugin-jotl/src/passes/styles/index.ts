@@ -16,6 +16,7 @@ export function scopeStyles(component: Component, context: Context): void {
   // Loaded here, since it brings in PostCSS.
   const { scopeSheets } = require('./scope-sheets') as typeof import('./scope-sheets')
   const css = styles.map(({ children }) => textOf(children[0])).join('')
-  const id = hash(component.id.name + cssIdentity(css))
+  // Under hot reload, an edit to the CSS must leave the elements as they are.
+  const id = hash(component.id.name + (context.settings.hot ? context.settings.id : cssIdentity(css)))
   scopeSheets(styles, id, markElements(component.markup, id, context), context.reporter)
 }
