@@ -60,13 +60,27 @@ function findConfig(input = '.'): string | undefined {
 async function readConfig(file: string): Promise<Config> {
   try {
     if (!fs.existsSync(file)) throw new Error('There is no such file.')
-    const config: Config = (await import(pathToFileURL(file).href)).default
+    const config: Config = await importQuietly(file)
     if (typeof config !== 'object' || !config) throw new Error('It must export an object: `export default { … }`.')
     checkOptions(config, CONFIG_RULES)
     const resolve = (name?: string) => name && path.resolve(path.dirname(file), name)
     return { ...config, input: resolve(config.input), output: resolve(config.output) }
   } catch (error) {
-    throw new UsageError(`${shown(file)}: ${error instanceof Error ? error.message : error}`)
+    const reason = error instanceof Error ? error.message : String(error)
+    const isMisnamed = /^Unexpected token 'export'|import statement outside a module/.test(reason)
+    const fix = isMisnamed ? 'It is an ES module, but Node reads it as CommonJS. Name it jotl.config.mjs.' : reason
+    throw new UsageError(`${shown(file)}: ${fix}`)
+  }
+}
+
+/** Node would warn at every call that a package with no `type` holds an ES module, though it loads it. */
+async function importQuietly(file: string): Promise<Config> {
+  const { emitWarning } = process
+  process.emitWarning = () => {}
+  try {
+    return (await import(pathToFileURL(file).href)).default
+  } finally {
+    process.emitWarning = emitWarning
   }
 }
 

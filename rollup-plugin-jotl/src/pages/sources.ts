@@ -63,9 +63,11 @@ export class Sources {
     return this.find(id, `"${specifier}"`) ?? this.find(id, `'${specifier}'`) ?? {}
   }
 
-  /** An address that is the whole value of an attribute, or a whole string. */
+  /** An address that is the whole value of an attribute or of `url()`, or a whole string. */
   findAddress(id: string, address: string): Range | undefined {
-    const [found] = [`"${address}"`, `'${address}'`, `=${address}`].flatMap((text) => this.find(id, text) ?? [])
+    const [found] = [`"${address}"`, `'${address}'`, `=${address}`, `(${address})`].flatMap(
+      (text) => this.find(id, text) ?? [],
+    )
     const start = (found?.start ?? 0) + 1
     return found && { start, end: start + address.length }
   }
