@@ -1,7 +1,7 @@
 import type * as t from '@babel/types'
 import type { Diagnostic } from './diagnostics/diagnostic'
 import { Reporter } from './diagnostics/reporter'
-import { clone } from './nodes'
+import { clone, closeTag, walk } from './nodes'
 import { fileNotesOf } from './notes'
 import { checkOptions, settingsFrom, type InternalOptions, type Options } from './options'
 import { parseFile } from './parser'
@@ -34,6 +34,7 @@ export function parse(source: string, options: Options = {}): t.File {
   const reporter = reporterFor(source, options)
   const file = parseFile(reporter)
   reporter.throwIfFailed()
+  walk(file, (node) => node.type === 'JSXElement' && closeTag(node))
   locate(file, reporter, reporter.id)
   return file
 }

@@ -1,5 +1,6 @@
 // Builders for the nodes that markup needs. They give what `@babel/types` gives, without loading it or validating:
-// a static page compiles in less time than that package takes to load.
+// a static page compiles in less time than that package takes to load. Common nodes are born with every field
+// that they will get, so that V8 sees one shape of each.
 import type * as t from '@babel/types'
 import type { Range } from './diagnostics/diagnostic'
 
@@ -14,8 +15,9 @@ export function at<N extends t.Node>(range: Range, node: N): N {
   return node
 }
 
+export const jsxIdentifier = (name: string): t.JSXIdentifier => ({ type: 'JSXIdentifier', name, start: undefined, end: undefined })
 export const identifier = (name: string): t.Identifier => ({ type: 'Identifier', name })
-export const string = (value: string): t.StringLiteral => ({ type: 'StringLiteral', value })
+export const string = (value: string): t.StringLiteral => ({ type: 'StringLiteral', value, start: undefined, end: undefined })
 export const boolean = (value: boolean): t.BooleanLiteral => ({ type: 'BooleanLiteral', value })
 export const array = (elements: t.Expression[]): t.ArrayExpression => ({ type: 'ArrayExpression', elements })
 
@@ -64,32 +66,36 @@ export const text = (value: string): t.JSXExpressionContainer => container(strin
 
 export function jsxName(name: string): t.JSXIdentifier | t.JSXNamespacedName {
   const colon = name.indexOf(':')
-  if (colon < 0) return { type: 'JSXIdentifier', name }
-  return {
-    type: 'JSXNamespacedName',
-    namespace: { type: 'JSXIdentifier', name: name.slice(0, colon) },
-    name: { type: 'JSXIdentifier', name: name.slice(colon + 1) },
-  }
+  if (colon < 0) return jsxIdentifier(name)
+  return { type: 'JSXNamespacedName', namespace: jsxIdentifier(name.slice(0, colon)), name: jsxIdentifier(name.slice(colon + 1)) }
 }
 
-export function attribute(name: string, value?: t.Expression | string): t.JSXAttribute {
-  const expression = typeof value === 'string' ? string(value) : value
-  return { type: 'JSXAttribute', name: jsxName(name), value: expression ? container(expression) : null }
+export function attribute(name: string | t.JSXAttribute['name'], given?: t.Expression | string): t.JSXAttribute {
+  const value = given === undefined ? null : container(typeof given === 'string' ? string(given) : given)
+  const key = typeof name === 'string' ? jsxName(name) : name
+  return { type: 'JSXAttribute', name: key, value, start: undefined, end: undefined }
 }
 
+/** It has no closing tag until `closeTag`, as most elements are folded or dropped before anything needs one. */
 export function element(name: string | ElementName, attributes: Attribute[], children: Child[]): t.JSXElement {
-  const node = typeof name === 'string' ? jsxName(name) : name
-  return {
-    type: 'JSXElement',
-    openingElement: { type: 'JSXOpeningElement', name: node, attributes, selfClosing: false },
-    closingElement: { type: 'JSXClosingElement', name: copyName(node) },
-    children,
-  }
+  return around(opening(typeof name === 'string' ? jsxName(name) : name, attributes), children)
 }
 
-export function copyName<Name extends ElementName>(name: Name): Name {
-  if (name.type === 'JSXIdentifier') return { type: name.type, name: name.name } as Name
-  if (name.type === 'JSXNamespacedName') return jsxName(nameOf(name)) as Name
+export function opening(name: ElementName, attributes: Attribute[]): t.JSXOpeningElement {
+  return { type: 'JSXOpeningElement', name, attributes, selfClosing: false, start: undefined, end: undefined }
+}
+
+export function around(openingElement: t.JSXOpeningElement, children: Child[]): t.JSXElement {
+  const { start, end } = openingElement
+  return { type: 'JSXElement', openingElement, closingElement: null, children, start, end, extra: undefined }
+}
+
+export function closeTag(node: t.JSXElement): void {
+  node.closingElement = { type: 'JSXClosingElement', name: copyName(node.openingElement.name) }
+}
+
+function copyName<Name extends ElementName>(name: Name): Name {
+  if (name.type !== 'JSXMemberExpression') return jsxName(nameOf(name)) as Name
   return { type: name.type, object: copyName(name.object), property: copyName(name.property) } as Name
 }
 
@@ -161,6 +167,23 @@ const NOT_CHILDREN = new Set(['loc', 'extra', 'leadingComments', 'trailingCommen
 /** Calls `visit` on a node and on all below it, parents first. It knows no scopes. */
 export function walk(node: t.Node, visit: (node: t.Node) => void): void {
   visit(node)
+  // Markup is most of any file, and knowing its fields is several times quicker than finding them.
+  switch (node.type) {
+    case 'JSXElement':
+      walk(node.openingElement, visit)
+      for (const child of node.children) walk(child, visit)
+      if (node.closingElement) walk(node.closingElement, visit)
+      return
+    case 'JSXOpeningElement':
+      walk(node.name, visit)
+      for (const attribute of node.attributes) walk(attribute, visit)
+      return
+    case 'JSXExpressionContainer':
+      return walk(node.expression, visit)
+    case 'JSXIdentifier':
+    case 'StringLiteral':
+      return
+  }
   for (const key in node) {
     const value: unknown = node[key as keyof t.Node]
     if (typeof value !== 'object' || !value || NOT_CHILDREN.has(key)) continue

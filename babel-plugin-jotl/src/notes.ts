@@ -54,7 +54,7 @@ const NO_NOTES: Notes = Object.freeze({})
 export const notesOf = (node: t.Node): Notes => (node.extra as Notes | undefined) ?? NO_NOTES
 
 export function note<N extends t.Node>(node: N, notes: Notes): N {
-  node.extra = { ...node.extra, ...notes }
+  node.extra = node.extra ? { ...node.extra, ...notes } : (notes as t.Node['extra'])
   return node
 }
 

@@ -6,7 +6,7 @@ import { readFence } from './fence'
 import { isFlowOfWords, readFlow, skipStrayBranch } from './flow'
 import type { Open, Scanner } from './scanner'
 import { closerAt, sigilAt } from './sigils'
-import { readText } from './text'
+import { readText, runOf } from './text'
 
 /**
  * Reads the content of the innermost open construct, from a structural position. It stops before any closer that
@@ -63,7 +63,7 @@ function readChild(scanner: Scanner, content: Content, open: Open): boolean {
     scanner.reporter.report('stray-closer', scanner.since(start), '<')
   } else {
     if (scanner.source.charCodeAt(start) > 127) reportPastedIndent(scanner)
-    readText(scanner, { content, start })
+    readText(scanner, runOf(content, start))
   }
   return true
 }

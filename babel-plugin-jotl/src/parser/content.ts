@@ -1,5 +1,6 @@
-import type { Child } from '../nodes'
+import { container, type Child } from '../nodes'
 import type { Span } from '../notes'
+import { SPACE } from './characters'
 import type { Scanner } from './scanner'
 
 /** Gathers the children of one element, and decides which white space between them stays. */
@@ -10,10 +11,12 @@ export class Content {
   comment?: Span
   /** What came last. Running content is text, a value or an inline element. */
   last: 'nothing' | 'running' | 'block' = 'nothing'
-  private readonly children: Child[] = []
+  private children?: Child[]
   private pending = ''
+  /** The text so far is this, and then the source from `asTyped` to `textEnd`. Most text is one piece of the source. */
   private text = ''
-  private textStart = 0
+  private asTyped = 0
+  private textStart = -1
   private textEnd = 0
 
   constructor(
@@ -27,36 +30,43 @@ export class Content {
     else this.pending = ' '
   }
 
+  /** Reads the source up to `end` as text. */
+  take(end: number): void {
+    const start = this.scanner.position
+    this.scanner.position = end
+    this.beforeRunning(start)
+    this.append(start, end)
+  }
+
+  /** Adds the text that an escape or a character reference stands for. */
   addText(text: string, start: number, end: number): void {
     this.beforeRunning(start)
-    if (!this.text) this.textStart = start
-    this.text += text
-    this.textEnd = end
+    this.append(start, end, text)
   }
 
   addInline(child: Child): void {
     this.beforeRunning(child.start!)
     this.flush()
-    this.children.push(child)
+    this.push(child)
   }
 
   /** `spaced` keeps the white space before it even after another block. */
   addBlock(child: Child, spaced = false): void {
     if (this.last === 'running' || this.verbatim || spaced) this.keepSpace(child.start!)
     this.flush()
-    this.children.push(child)
+    this.push(child)
     this.pending = ''
     this.comment = undefined
     this.last = 'block'
   }
 
   get lastChild(): Child | undefined {
-    return this.text ? undefined : this.children.at(-1)
+    return this.textStart < 0 ? this.children?.at(-1) : undefined
   }
 
   finish(): Child[] {
     this.flush()
-    return this.children
+    return this.children ?? []
   }
 
   private beforeRunning(start: number): void {
@@ -72,16 +82,31 @@ export class Content {
     this.pending = ''
     // At the start only the first line's indentation stays, behind a line end that `dedent` takes away.
     if (this.last === 'nothing') space = space.includes('\n') ? space.slice(space.lastIndexOf('\n')) : ''
-    if (!this.text) this.textStart = before - Math.min(space.length, 1)
-    this.text += space
-    this.textEnd = before
+    const isAsTyped = space === ' ' && this.scanner.source.charCodeAt(before - 1) === SPACE
+    if (space) this.append(before - 1, before, isAsTyped ? undefined : space)
+  }
+
+  private append(start: number, end: number, instead?: string): void {
+    if (this.textStart < 0) this.textStart = this.asTyped = this.textEnd = start
+    if (start !== this.textEnd || instead !== undefined) {
+      this.text += this.scanner.source.slice(this.asTyped, this.textEnd) + (instead ?? '')
+      this.asTyped = instead === undefined ? start : end
+    }
+    this.textEnd = end
   }
 
   private flush(): void {
-    if (!this.text) return
-    const { text: value, textStart: start, textEnd: end } = this
-    const expression = { type: 'StringLiteral', value, start, end } as const
-    this.children.push({ type: 'JSXExpressionContainer', expression, start, end })
+    const { textStart: start, textEnd: end } = this
+    if (start < 0) return
+    const value = this.text + this.scanner.source.slice(this.asTyped, end)
+    this.push(container({ type: 'StringLiteral', value, start, end }))
     this.text = ''
+    this.textStart = -1
+  }
+
+  /** Most elements have one child, and an array that grows from empty takes room for seventeen. */
+  private push(child: Child): void {
+    if (this.children) this.children.push(child)
+    else this.children = [child]
   }
 }

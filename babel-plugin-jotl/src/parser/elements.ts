@@ -1,6 +1,6 @@
 // The four forms of element: block, inline, void and item.
 import type * as t from '@babel/types'
-import { arrow, at, container, element, findAttribute, fragment, stringOf, type Child } from '../nodes'
+import { arrow, at, container, element, findAttribute, fragment, jsxName, stringOf, type Child } from '../nodes'
 import { note, type Span } from '../notes'
 import { VOCABULARY } from '../vocabulary'
 import { readAttributes, seesItemAttributes } from './attributes'
@@ -11,7 +11,9 @@ import { dedent, VERBATIM_TAGS } from './dedent'
 import { finishElement, readOpener, type Opener } from './opener'
 import type { Open, Scanner } from './scanner'
 import { closerAt, namesBlock, sigilAt } from './sigils'
-import { readText, type Run } from './text'
+import { readText, runOf, type Run } from './text'
+
+const ITEM = jsxName('jotl:item')
 
 export function readBlock(scanner: Scanner): t.JSXElement {
   const opener = readOpener(scanner, 1)
@@ -98,13 +100,9 @@ export function readInline(scanner: Scanner, outer: Run): t.JSXElement {
   const start = scanner.position
   const content = new Content(scanner, outer.content.verbatim)
   scanner.skipBlanks()
-  readText(scanner, {
-    content,
-    start: scanner.position,
-    inline: true,
-    emphasised: outer.emphasised,
-    limit: outer.limit,
-  })
+  const run = runOf(content, scanner.position, outer.limit, outer.emphasised)
+  run.inline = true
+  readText(scanner, run)
   const range = scanner.since(start)
   if (!scanner.eat('</')) scanner.reporter.report('unclosed-inline', open, tag)
   scanner.open.pop()
@@ -128,7 +126,7 @@ export function readItem(scanner: Scanner): t.JSXElement {
   const from = scanner.position
   const content = new Content(scanner, false)
   scanner.skipBlanks()
-  readText(scanner, { content, start: scanner.position })
+  readText(scanner, runOf(content, scanner.position))
   let end = scanner.position
   while (scanner.source[scanner.afterSpace()] === '%') {
     scanner.skipSpace()
@@ -137,10 +135,10 @@ export function readItem(scanner: Scanner): t.JSXElement {
     if (scanner.source[comment + 1] !== '{') content.comment = scanner.since(comment)
     const next = scanner.afterSpace()
     if (sigilAt(scanner, next, scanner.innermost) || scanner.source[next] === '<') continue
-    readText(scanner, { content, start: next })
+    readText(scanner, runOf(content, next))
     end = scanner.position
   }
-  const node = at({ start, end }, element('jotl:item', attributes, content.finish()))
+  const node = at({ start, end }, element(ITEM, attributes, content.finish()))
   at({ start, end: from }, node.openingElement)
   return note(node, { form: 'item', content: { start: from, end } })
 }

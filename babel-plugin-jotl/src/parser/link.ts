@@ -3,7 +3,7 @@ import { note } from '../notes'
 import { readAttributes } from './attributes'
 import { Content } from './content'
 import type { Scanner } from './scanner'
-import { readText, type Run } from './text'
+import { readText, runOf, type Run } from './text'
 
 /** Reads `#'text'[attributes]`, if that is what the `#` here starts. */
 export function readLink(scanner: Scanner, run: Run): boolean {
@@ -19,9 +19,9 @@ export function readLink(scanner: Scanner, run: Run): boolean {
   const content = new Content(scanner, run.content.verbatim)
   scanner.position = from
   while (scanner.position < limit) {
-    readText(scanner, { content, start: from, emphasised: run.emphasised, limit })
+    readText(scanner, runOf(content, from, limit, run.emphasised))
     // Nothing but the quote ends a link's text.
-    if (scanner.position < limit) content.addText(scanner.character, scanner.position, ++scanner.position)
+    if (scanner.position < limit) content.take(scanner.position + 1)
   }
   scanner.position = Math.max(scanner.position, limit + 1)
   const node = element('link', readAttributes(scanner), content.finish())

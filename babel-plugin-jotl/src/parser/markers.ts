@@ -4,7 +4,7 @@ import { note } from '../notes'
 import { isNamePart, isSpace } from './characters'
 import { Content } from './content'
 import type { Scanner } from './scanner'
-import { inAddress, readText, type Run } from './text'
+import { inAddress, readText, runOf, type Run } from './text'
 
 const isSolid = (source: string, index: number): boolean => index < source.length && !isSpace(source.charCodeAt(index))
 
@@ -12,7 +12,7 @@ export function readEmphasis(scanner: Scanner, run: Run): boolean {
   const { source, position: start } = scanner
   const { content } = run
   if (scanner.sees('__')) {
-    content.addText(scanner.take(afterRepeats(source, start)), start, scanner.position)
+    content.take(afterRepeats(source, start))
     return true
   }
   const marker = scanner.sees('**') ? '**' : scanner.character
@@ -21,7 +21,9 @@ export function readEmphasis(scanner: Scanner, run: Run): boolean {
   if ((marker === '_' && !startsWord(source, start)) || start < (content.unmatched?.[marker] ?? 0)) return false
 
   const inner = new Content(scanner, content.verbatim)
-  const innerRun = { ...run, content: inner, start: from, marker, emphasised: true }
+  const innerRun = runOf(inner, from, run.limit, true)
+  innerRun.marker = marker
+  innerRun.inline = run.inline
   scanner.position = from
   readText(scanner, innerRun)
   if (scanner.position < (run.limit ?? Infinity) && closesEmphasis(scanner, innerRun)) {
@@ -61,8 +63,8 @@ export function readCode(scanner: Scanner, { content, emphasised, limit = Infini
   const end = known || !isSolid(source, from) ? undefined : findTicks(scanner, from, ticks.length, lineEnd)
   if (end === undefined) {
     if (!known && isSolid(source, from)) (content.unmatched ??= {})[ticks] = lineEnd
-    content.addText(scanner.take(from), start, from)
-  } else if (emphasised) content.addText(scanner.take(end + ticks.length), start, scanner.position)
+    content.take(from)
+  } else if (emphasised) content.take(end + ticks.length)
   else {
     scanner.position = end + ticks.length
     const text = container(at({ start: from, end }, string(source.slice(from, end))))

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types'
-import { at, attribute, copyName, string, type Attribute, type Child, type ElementName } from '../nodes'
-import type { Notes } from '../notes'
-import { isKnownTag } from '../vocabulary'
+import { around, at, attribute, opening, string, type Attribute, type Child, type ElementName } from '../nodes'
+import { note, type Notes } from '../notes'
+import { isKnownTag, sharedName } from '../vocabulary'
 import { readAttributes } from './attributes'
 import { isNamePart, nameEnd } from './characters'
 import { readParameters } from './parameters'
@@ -22,14 +22,7 @@ export function readOpener(scanner: Scanner, sigilLength: number): Opener {
   const attributes: Attribute[] = []
   const [tag, name] = readName(scanner, attributes)
   readAttributes(scanner, attributes)
-  const node = {
-    type: 'JSXOpeningElement',
-    name,
-    attributes,
-    selfClosing: false,
-    start,
-    end: scanner.position,
-  } as const
+  const node = at(scanner.since(start), opening(name, attributes))
   const as = scanner.afterBlanks()
   if (!scanner.source.startsWith('as ', as) || !'${['.includes(scanner.source[scanner.afterBlanks(as + 2)])) {
     return { tag, node }
@@ -66,7 +59,7 @@ function readName(scanner: Scanner, attributes: Attribute[]): [tag: string, name
 function readSegment(scanner: Scanner): t.JSXIdentifier {
   const start = scanner.position
   const end = nameEnd(scanner.source, start, '-')
-  return { type: 'JSXIdentifier', name: scanner.take(end), start, end }
+  return { type: 'JSXIdentifier', name: sharedName(scanner.take(end)), start, end }
 }
 
 const isCapitalised = (name: string): boolean => name !== '' && name[0] !== name[0].toLowerCase()
@@ -79,14 +72,7 @@ function isMemberPath(first: string, last: string): boolean {
 
 /** The element that an opener, its children and the scanner's place make. */
 export function finishElement(scanner: Scanner, opener: Opener, children: Child[], notes: Notes): t.JSXElement {
-  const { node } = opener
-  return {
-    type: 'JSXElement',
-    openingElement: node,
-    closingElement: { type: 'JSXClosingElement', name: copyName(node.name) },
-    children,
-    start: node.start,
-    end: scanner.position,
-    extra: notes as t.JSXElement['extra'],
-  }
+  const node = note(around(opener.node, children), notes)
+  node.end = scanner.position
+  return node
 }

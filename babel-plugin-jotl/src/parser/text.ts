@@ -20,15 +20,19 @@ export interface Run {
   content: Content
   start: number
   /** The marker of the emphasis that it is in. */
-  marker?: string
+  marker: string | undefined
   /** Whether it lies, at any depth, inside an emphasis, where markers are text. */
-  emphasised?: boolean
+  emphasised: boolean
   /** Whether it lies in an inline element, which `</` closes. */
-  inline?: boolean
+  inline: boolean
   /** An offset that it must stop at. */
-  limit?: number
+  limit: number | undefined
   /** Where the bare address being read ends. In one, `_`, `&` and `$` are text. */
-  addressEnd?: number
+  addressEnd: number
+}
+
+export function runOf(content: Content, start: number, limit?: number, emphasised = false): Run {
+  return { content, start, marker: undefined, emphasised, inline: false, limit, addressEnd: 0 }
 }
 
 const SPECIAL = new Uint8Array(128)
@@ -57,11 +61,11 @@ export function readText(scanner: Scanner, run: Run): void {
         else if (next === SPACE && end + 1 < limit && isPlain(source.charCodeAt(end + 1))) end += 2
         else break
       }
-      content.addText(scanner.take(end), start, end)
+      content.take(end)
     } else if (isSpace(code)) {
       if (!readSpace(scanner, run)) return
     } else if (endsRun(scanner, run)) return
-    else if (!readSyntax(scanner, run)) content.addText(scanner.take(start + 1), start, start + 1)
+    else if (!readSyntax(scanner, run)) content.take(start + 1)
   }
 }
 
@@ -125,7 +129,7 @@ function readSyntax(scanner: Scanner, run: Run): boolean {
   return false
 }
 
-export const inAddress = (scanner: Scanner, run: Run): boolean => scanner.position < (run.addressEnd ?? 0)
+export const inAddress = (scanner: Scanner, run: Run): boolean => scanner.position < run.addressEnd
 
 function wordEnd(source: string, index: number): number {
   while (index < source.length && !isSpace(source.charCodeAt(index))) index++

@@ -1,7 +1,7 @@
 // Writes JSX as a person would, wherever that means the same to Solid's preset and to a JSX parser.
 import type * as t from '@babel/types'
 import type { Context } from '../context'
-import { at, call, container, isComponentName, keyOf, object, stringOf, tagOf, textOf, valueOf, walk } from '../nodes'
+import { at, call, closeTag, container, isComponentName, keyOf, object, stringOf, tagOf, textOf, valueOf, walk } from '../nodes'
 import type { Attribute, Child } from '../nodes'
 
 /** Single spaces, and nothing that JSX or HTML would read. */
@@ -14,12 +14,11 @@ export function tidy(program: t.Program, context: Context): void {
     if (node.type !== 'JSXElement') return
     const { openingElement: opener } = node
     opener.attributes = opener.attributes.map(tidyAttribute)
-    if (node.children.length === 0) {
-      opener.selfClosing = true
-      node.closingElement = null
-    } else if (!isComponentName(tagOf(node))) {
-      node.children = node.children.map((child, index, all) => tidyText(child, all[index - 1], context))
-    }
+    opener.selfClosing = node.children.length === 0
+    if (opener.selfClosing) node.closingElement = null
+    else closeTag(node)
+    if (isComponentName(tagOf(node))) return
+    node.children = node.children.map((child, index, all) => tidyText(child, all[index - 1], context))
   })
 }
 

@@ -3,11 +3,12 @@ import { VOCABULARY } from './tags'
 
 export { VOCABULARY, type Tag, type Variant } from './tags'
 
-export function isKnownTag(name: string): boolean {
-  return VOCABULARY.has(name) || HTML_TAGS.has(name) || SVG_TAGS.has(name) || MATH_TAGS.has(name)
-}
+const KNOWN = new Map([...VOCABULARY.keys(), ...HTML_TAGS, ...SVG_TAGS, ...MATH_TAGS].map((name) => [name, name]))
+
+export const isKnownTag = (name: string): boolean => KNOWN.has(name)
 
 /** Every tag, the vocabulary's first. */
-export function knownTags(): Set<string> {
-  return new Set([...VOCABULARY.keys(), ...HTML_TAGS, ...SVG_TAGS, ...MATH_TAGS])
-}
+export const knownTags = (): Set<string> => new Set(KNOWN.keys())
+
+/** The table's own copy of a name, which later lookups and comparisons need not read letter by letter. */
+export const sharedName = (name: string): string => KNOWN.get(name) ?? name
