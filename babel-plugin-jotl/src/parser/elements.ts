@@ -1,6 +1,6 @@
 // The four forms of element: block, inline, void and item.
 import type * as t from '@babel/types'
-import { arrow, at, container, element, findAttribute, fragment, jsxName, stringOf, type Child } from '../nodes'
+import { arrow, at, container, element, findAttribute, fragment, stringOf, type Child } from '../nodes'
 import { note, type Span } from '../notes'
 import { VOCABULARY } from '../vocabulary'
 import { readAttributes, seesItemAttributes } from './attributes'
@@ -12,8 +12,6 @@ import { finishElement, readOpener, type Opener } from './opener'
 import type { Open, Scanner } from './scanner'
 import { closerAt, namesBlock, sigilAt } from './sigils'
 import { readText, runOf, type Run } from './text'
-
-const ITEM = jsxName('jotl:item')
 
 export function readBlock(scanner: Scanner): t.JSXElement {
   const opener = readOpener(scanner, 1)
@@ -138,7 +136,7 @@ export function readItem(scanner: Scanner): t.JSXElement {
     readText(scanner, runOf(content, next))
     end = scanner.position
   }
-  const node = at({ start, end }, element(ITEM, attributes, content.finish()))
+  const node = at({ start, end }, element('jotl:item', attributes, content.finish()))
   at({ start, end: from }, node.openingElement)
   return note(node, { form: 'item', content: { start: from, end } })
 }

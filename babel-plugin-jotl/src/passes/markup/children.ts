@@ -11,14 +11,16 @@ import { expandFence } from './preformatted'
 import { lowerSlot } from './slot'
 import { adoptLists } from './structure'
 
+/** Takes over `children`. */
 export function lowerChildren(children: Child[], place: Place): Child[] {
-  const lowered: Child[] = []
-  for (const child of place.item ? adoptLists(children) : children) {
-    if (child.type === 'JSXElement') lowered.push(lowerNode(child, place))
-    else if (textOf(child) === undefined) lowered.push(lowerValue(child as t.JSXExpressionContainer, place))
-    else if (keepsText(child, place)) lowered.push(child)
+  const lowered = place.item ? adoptLists(children) : children
+  let count = 0
+  for (const child of lowered) {
+    if (child.type === 'JSXElement') lowered[count++] = lowerNode(child, place)
+    else if (textOf(child) === undefined) lowered[count++] = lowerValue(child as t.JSXExpressionContainer, place)
+    else if (keepsText(child, place)) lowered[count++] = child
   }
-  return lowered
+  return count === lowered.length ? lowered : lowered.slice(0, count)
 }
 
 function lowerNode(node: t.JSXElement, place: Place): Child {

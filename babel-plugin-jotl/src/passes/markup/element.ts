@@ -4,8 +4,8 @@ import {
   attribute,
   call,
   container,
-  element,
   findAttribute,
+  jsxIdentifier,
   jsxName,
   keyOf,
   stringOf,
@@ -30,7 +30,7 @@ import { isBlank, renderFunctionOf } from './written'
 /** Inside these, SVG and MathML give way to HTML again. */
 const BACK_TO_HTML = words('foreignObject desc title mi mo mn ms mtext')
 
-/** Lowers an element that is not a component. `written` is its name in messages, if not its tag. */
+/** Lowers, in place, an element that is not a component. `written` is its name in messages, if not its tag. */
 export function lowerElement(node: t.JSXElement, place: Place, written = tagOf(node)): t.JSXElement {
   const { context } = place
   const { openingElement: opener } = node
@@ -65,9 +65,11 @@ export function lowerElement(node: t.JSXElement, place: Place, written = tagOf(n
   if (level) attributes.unshift(attribute('component', level))
 
   const name = level ? context.helper('Dynamic').name : html
-  const result = at(node, element(name, attributes, children))
-  at(opener.name, at(opener, result.openingElement).name)
-  return namespace === 'html' ? result : note(result, { foreign: html === namespace ? 'root' : 'inner' })
+  retag(node, name)
+  opener.attributes = attributes
+  node.children = children
+  node.extra = undefined
+  return namespace === 'html' ? node : note(node, { foreign: html === namespace ? 'root' : 'inner' })
 }
 
 export function lowerItem(node: t.JSXElement, place: Place): t.JSXElement {
@@ -75,24 +77,24 @@ export function lowerItem(node: t.JSXElement, place: Place): t.JSXElement {
   if (!item) {
     const dash = { start: node.start!, end: node.start! + 1 }
     place.context.reporter.report('stray-item', dash).fix = { ...dash, text: '\\-' }
-    return lowerElement(retagged(node, 'span'), { ...place, parent: undefined })
+    return lowerElement(retag(node, 'span'), { ...place, parent: undefined })
   }
-  const lowered = retagged(node, item)
   if (item === 'th') {
-    const { attributes } = lowered.openingElement
+    const { attributes } = node.openingElement
     const key = takeAttribute(attributes, 'key')
     const label = takeAttribute(attributes, 'label')
     if (key) attributes.unshift({ ...key, name: jsxName('data-key') })
     if (label)
-      lowered.children = [container(valueOf(label)), ...(node.children.length > 0 ? [text(' ')] : []), ...node.children]
+      node.children = [container(valueOf(label)), ...(node.children.length > 0 ? [text(' ')] : []), ...node.children]
   }
-  return lowerElement(lowered, place)
+  return lowerElement(retag(node, item), place)
 }
 
-function retagged(node: t.JSXElement, tag: string): t.JSXElement {
-  const result = at(node, element(tag, [...node.openingElement.attributes], node.children))
-  at(node.openingElement, result.openingElement)
-  return result
+function retag(node: t.JSXElement, tag: string): t.JSXElement {
+  const { openingElement: opener } = node
+  if (opener.name.type === 'JSXIdentifier') opener.name.name = tag
+  else opener.name = at(opener.name, jsxIdentifier(tag))
+  return node
 }
 
 function contentOf(node: t.JSXElement, html: string, { context }: Place): Child[] {
