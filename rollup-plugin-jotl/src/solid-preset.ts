@@ -1,5 +1,12 @@
 // Turns JSX into calls to Solid, for the Rollup plugin and the page builder alike.
-import { transformFromAstSync, transformSync, type BabelFileResult, type PluginItem, type TransformOptions } from '@babel/core'
+import {
+  transformFromAstSync,
+  transformSync,
+  type BabelFileResult,
+  type ParserOptions,
+  type PluginItem,
+  type TransformOptions,
+} from '@babel/core'
 import type * as t from '@babel/types'
 import { linearUids, type Options } from 'babel-plugin-jotl/internal'
 
@@ -8,7 +15,10 @@ export interface Output {
   map: BabelFileResult['map']
 }
 
-export interface PresetOptions extends Pick<Options, 'generate' | 'hydratable' | 'moduleName' | 'undestructure' | 'runtime'> {
+export interface PresetOptions extends Pick<
+  Options,
+  'generate' | 'hydratable' | 'moduleName' | 'undestructure' | 'runtime'
+> {
   id: string
   sourceMaps: boolean
 }
@@ -27,6 +37,13 @@ export function compileJsx(source: string, options: PresetOptions): Output {
   if (undestructure) plugins.push([require('babel-plugin-jotl'), { undestructure, runtime }])
   if (id.endsWith('.tsx')) plugins.push([require('@babel/plugin-transform-typescript'), { isTSX: true }])
   return outputOf(transformSync(source, { ...babelOptions(options), plugins }))
+}
+
+/** Keeps the destructured props in a `.jsx` or `.tsx` file reactive, and leaves its JSX and types as they are. */
+export function undestructureJsx(source: string, options: PresetOptions): Output {
+  const plugins = [[require('babel-plugin-jotl'), { undestructure: true, runtime: options.runtime }]]
+  const parserOpts: ParserOptions = { plugins: options.id.endsWith('.tsx') ? ['jsx', 'typescript'] : ['jsx'] }
+  return outputOf(transformSync(source, { ...babelOptions(options), presets: [], plugins, parserOpts }))
 }
 
 function babelOptions(options: PresetOptions, extra: object = {}): TransformOptions {

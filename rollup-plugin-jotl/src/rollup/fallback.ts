@@ -1,9 +1,11 @@
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
-import type { Plugin, TransformResult } from 'rollup'
+import type { Plugin, PluginContext, TransformResult } from 'rollup'
 import { isOwn, isSolid, Resolver } from '../resolver'
-import { compileJsx } from '../solid-preset'
+import { transformJsx } from './hooks'
+import { fileOf, isJsxFile } from './ids'
 import type { PluginOptions } from './options'
+import { syntaxErrorOf } from './report'
 
 /** Goes after every other plugin and does what they have left undone, so that JOTL alone can bundle a Solid app. */
 export function fallback(options: PluginOptions): Plugin {
@@ -12,32 +14,27 @@ export function fallback(options: PluginOptions): Plugin {
   return {
     name: 'jotl-fallback',
     resolveId(specifier, importer) {
-      if (!importer || specifier.startsWith('\0') || isBuiltin(specifier)) return null
+      if (!importer || fileOf(specifier) !== specifier || isBuiltin(specifier)) return null
+      const from = path.isAbsolute(importer) ? path.dirname(importer) : process.cwd()
       // Every import of Solid resolves from where the app first asked for it, so that there is one copy.
-      const folder = isSolid(specifier) ? (appFolder ??= path.dirname(importer)) : path.dirname(importer)
+      const folder = isSolid(specifier) ? (appFolder ??= from) : from
       return resolver.find(specifier, folder) ?? (isOwn(specifier) ? resolver.findOwn(specifier) : null)
     },
-    async transform(code, id) {
-      if (id.endsWith('.json')) return isJson(code) ? strip(code, id, 'json') : null
-      if (/\.[cm]?ts$/.test(id)) return strip(code, id, 'ts')
-      if (!/\.[jt]sx$/.test(id)) return null
-      return compileJsx(code, { ...options, id, sourceMaps: true }) as TransformResult
+    transform(code, id) {
+      const file = fileOf(id) ?? ''
+      // No JSON has an `export` at the start of a line, so there another plugin has been first.
+      if (file.endsWith('.json')) return /^\s*export\b/m.test(code) ? null : strip(this, code, file, 'json')
+      if (/\.[cm]?ts$/.test(file)) return strip(this, code, file, 'ts')
+      return isJsxFile(file) ? transformJsx(this, code, file, { ...options, undestructure: false }) : null
     },
   }
 }
 
-function isJson(code: string): boolean {
-  try {
-    JSON.parse(code)
-    return true
-  } catch {
-    return false
-  }
-}
-
-async function strip(source: string, id: string, loader: 'ts' | 'json'): Promise<TransformResult> {
+async function strip(context: PluginContext, source: string, file: string, loader: 'ts' | 'json') {
   const { transform } = require('esbuild') as typeof import('esbuild')
   const format = loader === 'json' ? 'esm' : undefined
-  const { code, map } = await transform(source, { loader, format, sourcefile: id, sourcemap: true })
-  return { code, map }
+  return transform(source, { loader, format, sourcefile: file, sourcemap: true }).then(
+    ({ code, map }): TransformResult => ({ code, map }),
+    (error) => context.error(syntaxErrorOf(error, file)),
+  )
 }

@@ -1,36 +1,40 @@
-import fs from 'node:fs/promises'
-import { COMPILED_MARK, decodeSource } from 'babel-plugin-jotl/internal'
-import type { Plugin, TransformResult } from 'rollup'
-import { compileModule } from './compile-module'
+import type { Plugin } from 'rollup'
+import { emitCss } from './css'
+import { emitPages, NO_INPUT } from './emit-pages'
 import { fallback } from './fallback'
+import { loadJot, transformJot, transformJsx } from './hooks'
+import { fileOf, isJsxFile } from './ids'
 import { checkPluginOptions, type PluginOptions } from './options'
-import { errorOf, logOf } from './report'
+import { PageSet } from './page-set'
 
+/** The Rollup plugin. Alone it is enough to bundle a Solid app. */
 export function jotl(options: PluginOptions = {}): Plugin {
   checkPluginOptions(options)
+  const pages = options.pages !== undefined && new PageSet(options, process.cwd())
+  const pagesPlugin = pages && emitPages(() => pages)
   return {
     name: 'jotl',
-    options: (input) => ({ ...input, plugins: [input.plugins, fallback(options)] }),
-    // Rollup would read any file as UTF-8.
-    async load(id) {
-      const bytes = id.endsWith('.jot') && (await fs.readFile(id).catch(() => undefined))
-      if (!bytes) return null
-      this.addWatchFile(id)
-      try {
-        return decodeSource(bytes, id)
-      } catch (error) {
-        return this.error(errorOf(error, bytes.toString()))
-      }
+    options({ input, plugins, ...rest }) {
+      const isOnlyPages = pages && Object.keys(input ?? {}).length === 0
+      return { ...rest, input: isOnlyPages ? NO_INPUT : input, plugins: [plugins, pagesPlugin, fallback(options)] }
     },
-    transform(source, id) {
-      if (!id.endsWith('.jot') || source.startsWith(COMPILED_MARK)) return null
-      try {
-        const { warnings, ...output } = compileModule(source, id, options)
-        for (const warning of warnings) this.warn(logOf(warning, source))
-        return output as TransformResult
-      } catch (error) {
-        return this.error(errorOf(error, source))
-      }
+    async load(id) {
+      const source = await loadJot(this, id)
+      if (source !== null) this.addWatchFile(id)
+      return source
+    },
+    transform: {
+      // No other plugin can read a `.jot` file, wherever it stands in the list.
+      order: 'pre',
+      handler(source, id) {
+        const file = fileOf(id)
+        // Only `undestructure`, which must come before whichever plugin compiles the JSX.
+        if (isJsxFile(file)) return transformJsx(this, source, file, { ...options, jsx: 'preserve' })
+        return transformJot(this, source, id, options)
+      },
+    },
+    generateBundle(_, bundle) {
+      if (options.css === 'extract') emitCss(this, bundle)
     },
   }
 }
