@@ -1,0 +1,6 @@
+import jotl from 'jotl/vite'
+import { defineConfig } from 'vite'
+
+export default defineConfig({
+  plugins: [jotl({ css: 'extract' })],
+})
