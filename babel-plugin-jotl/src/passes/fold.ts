@@ -8,9 +8,10 @@ import { elementHtml, escapeText, staticHtml } from './static-html'
 
 /**
  * The fewest elements worth a string of their own. Below it Solid's template is as quick to compile, and quicker to
- * run. What a loop repeats is cloned with its row, so there it takes many more.
+ * run. What a loop repeats is cloned with its row, and a server writes a key and two markers for each string on every
+ * request, so those take many more.
  */
-const FEWEST = { once: 4, repeated: 32 }
+const FEWEST = { once: 2, served: 16, repeated: 32 }
 
 /** A document this small compiles in no time, and may be a row of somebody's loop. */
 const SMALL_DOCUMENT = 32
@@ -21,12 +22,12 @@ interface Folded {
 }
 
 export function fold(component: Component, context: Context): void {
-  const { generate, fold: policy } = context.settings
+  const { generate, hydratable, fold: policy } = context.settings
   if (generate === 'universal' || policy === 'never') return
   const always = policy === 'always'
   if (!always && !hasElements(component.markup, SMALL_DOCUMENT)) return
   const folder = new Folder(context, always ? 1 : FEWEST.repeated)
-  const fewest = always ? 1 : FEWEST.once
+  const fewest = always ? 1 : hydratable || generate === 'ssr' ? FEWEST.served : FEWEST.once
   component.markup = folder.foldRuns(
     component.markup,
     component.markup.map((child) => folder.visit(child, fewest)),
@@ -69,22 +70,23 @@ class Folder {
 
   private visitParent(node: t.JSXElement | t.JSXFragment, fewest: number): Folded | undefined {
     const parts = node.children.map((child) => this.visit(child, fewest))
+    const isNative = node.type === 'JSXElement' && !isComponentName(tagOf(node))
     if (node.type === 'JSXElement') {
       const content = join(parts)
       const html = elementHtml(node, content?.html)
       if (html !== undefined) return { html, elements: content!.elements + 1 }
-      if (isComponentName(tagOf(node))) {
+      if (!isNative) {
         for (const prop of node.openingElement.attributes) {
           if (prop.type === 'JSXAttribute' && prop.value) this.visit(prop.value, fewest)
         }
       }
     }
-    node.children = this.foldRuns(node.children, parts, fewest)
+    node.children = this.foldRuns(node.children, parts, fewest, isNative)
     return undefined
   }
 
   /** Puts `staticMarkup("…")` in place of each long enough run of static siblings from element to element. */
-  foldRuns(children: Child[], parts: (Folded | undefined)[], fewest: number): Child[] {
+  foldRuns(children: Child[], parts: (Folded | undefined)[], fewest: number, inElement = false): Child[] {
     const result: Child[] = []
     for (let start = 0; start < children.length;) {
       let end = start + 1
@@ -94,7 +96,10 @@ class Folder {
       const run = join(parts.slice(start, end))
       if (run && run.elements >= fewest) {
         const range = { start: children[start].start, end: children[end - 1].end }
-        result.push(container(at(range, call(this.context.helper('staticMarkup'), [string(run.html)]))))
+        const markup = at(range, call(this.context.helper('staticMarkup'), [string(run.html)]))
+        // This spares an effect. A component's content has to stay a getter, since it may never be shown.
+        if (inElement) markup.leadingComments = [{ type: 'CommentBlock', value: '@once' }]
+        result.push(container(markup))
       } else for (let index = start; index < end; index++) result.push(children[index])
       start = end
     }
