@@ -95,6 +95,19 @@ export interface Finished {
 
 /** Runs the remaining passes. Throws a `CompileError` if the file has any error. */
 export function finish(draft: Draft): Finished {
+  const finished = finishUnlifted(draft)
+  liftDeepMarkup(finished.file.program)
+  return finished
+}
+
+/** Loaded on demand, as it needs `@babel/types`. */
+export function liftDeepMarkup(program: t.Program): void {
+  const pass = require('./passes/lift-deep') as typeof import('./passes/lift-deep')
+  pass.liftDeepMarkup(program)
+}
+
+/** For a caller who reads the markup of each component, and calls `liftDeepMarkup` when done. */
+export function finishUnlifted(draft: Draft): Finished {
   const { file, context } = draft
   const { reporter } = context
   // Where a script could not be read, each name that it declares would be one more error.

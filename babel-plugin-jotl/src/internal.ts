@@ -1,5 +1,5 @@
 // For JOTL's other packages. Nothing here is public, and any of it may change.
-export { COMPILED_MARK, draftSource, finish, print, type Finished } from './compile'
+export { COMPILED_MARK, draftSource, finish, finishUnlifted, liftDeepMarkup, print, type Finished } from './compile'
 export { decodeSource } from './decode'
 export { areas, catalogue } from './diagnostics/catalogue'
 export { CompileError } from './diagnostics/compile-error'

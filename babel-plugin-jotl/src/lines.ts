@@ -14,7 +14,8 @@ export class Lines {
 
   private get starts(): number[] {
     if (this.table) return this.table
-    const starts = [0]
+    // A byte-order mark takes no column.
+    const starts = [this.source[0] === '\ufeff' ? 1 : 0]
     for (const end of this.source.matchAll(/\r\n?|\n/g)) starts.push(end.index + end[0].length)
     return (this.table = starts)
   }
@@ -29,7 +30,7 @@ export class Lines {
       if (starts[middle] <= index) low = middle
       else high = middle - 1
     }
-    return { line: low + 1, column: index - starts[low], index }
+    return { line: low + 1, column: Math.max(0, index - starts[low]), index }
   }
 
   /** The text of a line without its ending, or undefined when the file has no such line. */

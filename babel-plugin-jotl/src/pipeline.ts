@@ -14,6 +14,7 @@ import { importServerState } from './passes/server-state'
 import { staticHtml } from './passes/static-html'
 import { scopeStyles } from './passes/styles'
 import { tidy } from './passes/tidy'
+import { easeWideElements } from './passes/wide'
 import type { ModuleSummary } from './summary'
 
 /** A file whose markup is lowered. It is either a static page already, or goes on to `lowerToSolid`. */
@@ -54,7 +55,10 @@ export function lowerToSolid({ file, module, context }: Draft): ModuleSummary {
   // Loaded here, since it brings in Babel's traversal.
   const { rewriteScripts } = require('./passes/script') as typeof import('./passes/script')
   lowerHead(module, context)
-  for (const component of module.components) fold(component, context)
+  for (const component of module.components) {
+    fold(component, context)
+    easeWideElements(component, context)
+  }
   const functions = assemble(file.program, module)
   const summary = rewriteScripts(file, functions, fileNotesOf(file)?.mentions ?? [], context)
   tidy(file.program, context)

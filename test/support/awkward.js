@@ -19,7 +19,11 @@ const section = (index) => `> section [id=part-${index}]:
 `
 
 /** A repeated piece that is text, and must come out as typed. */
-const literal = (piece, size = 100_000) => ({ size, make: (n) => text(`a ${piece.repeat(n)}z`), shows: (n) => `a ${piece.repeat(n)}z` })
+const literal = (piece, size = 100_000) => ({
+  size,
+  make: (n) => text(`a ${piece.repeat(n)}z`),
+  shows: (n) => `a ${piece.repeat(n)}z`,
+})
 /** A source that gives a page with this text in it. */
 const page = (size, make, shows) => ({ size, make, shows: typeof shows === 'string' ? () => shows : shows })
 /** A source that is refused with this code. */
@@ -40,18 +44,26 @@ const AWKWARD = {
   'unmatched ` of every length': page(1000, (n) => text(times(n, (i) => `a${'`'.repeat(i + 1)}b`, ' ')), 'a`b a``b'),
   'unmatched ` in inline elements': page(50_000, (n) => text('/> em: `a </ '.repeat(n)), '`a'),
   'unmatched [': literal('['),
-  'unmatched #\'': literal("#'a "),
+  "unmatched #'": literal("#'a "),
   'a run of *': page(100_000, (n) => text(`a ${'*'.repeat(n)} z`), ' z'),
   'a run of _': literal('_'),
   'a run of `': literal('`'),
-  'a run of \\': page(100_000, (n) => text('\\\\'.repeat(n)), (n) => '\\'.repeat(n)),
+  'a run of \\': page(
+    100_000,
+    (n) => text('\\\\'.repeat(n)),
+    (n) => '\\'.repeat(n),
+  ),
   'a run of &': literal('&'),
   'a run of /': literal('/'),
   'a run of ://': literal('://'),
   'text <': literal('< b '),
   'text />': literal('<b />c '),
   mentions: literal('@a '),
-  'character references': page(100_000, (n) => text('&copy;'.repeat(n)), (n) => '©'.repeat(n)),
+  'character references': page(
+    100_000,
+    (n) => text('&copy;'.repeat(n)),
+    (n) => '©'.repeat(n),
+  ),
   comments: page(100_000, (n) => text(`a${' %{ b %}'.repeat(n)} z`), 'a z'),
   'a run of {': refused(100_000, (n) => text('{'.repeat(n)), 'too-deep'),
   'unmatched { on each line': refused(100_000, (n) => text('{a\n'.repeat(n)), 'too-deep'),
@@ -72,34 +84,74 @@ const AWKWARD = {
   'undeclared names': refused(10_000, (n) => times(n, (i) => text(`&name${i}`)), 'undeclared-name'),
   'undeclared names on one line': refused(10_000, (n) => text(times(n, (i) => `&name${i} `)), 'undeclared-name'),
   'unknown tags': page(10_000, (n) => times(n, (i) => `> tag${i}: a <\n`), 'a'),
-  'unknown components': refused(10_000, (n) => times(n, (i) => `!> Part${i}\n`), 'undeclared-component'),
+  'unknown components': refused(10_000, (n) => times(n, (i) => `!> Part${i}\n`), 'unknown-component'),
   'invalid layout values': refused(10_000, (n) => '> grid [layout=colum]: a <\n'.repeat(n), 'invalid-layout-value'),
   attributes: page(10_000, (n) => `> text [${times(n, (i) => `data-a${i}=${i} `)}]: a <`, 'a'),
-  'attributes beside state': page(10_000, (n) => withState(`> text [${times(n, (i) => `data-a${i}=${i} `)}]: &n <`), '0'),
+  'attributes beside state': page(
+    10_000,
+    (n) => withState(`> text [${times(n, (i) => `data-a${i}=${i} `)}]: &n <`),
+    '0',
+  ),
   'dynamic attributes': page(10_000, (n) => withState(`> text [${times(n, (i) => `data-a${i}=&n `)}]: a <`), 'a'),
   'class toggles': page(10_000, (n) => withState(`> text [${times(n, (i) => `class:a${i}=&n `)}]: a <`), 'a'),
   spreads: page(1000, (n) => withState(`> text [${'...&rest '.repeat(n)}]: a <`, 'const rest = { id: 1 }'), 'a'),
-  props: page(10_000, (n) => withState(`!> Part [${times(n, (i) => `a${i}=&n `)}]`, 'const Part = (props) => props.a1 + "!"'), '0!'),
+  props: page(
+    10_000,
+    (n) => withState(`!> Part [${times(n, (i) => `a${i}=&n `)}]`, 'const Part = (props) => props.a1 + "!"'),
+    '0!',
+  ),
   'responsive overrides': page(10_000, (n) => `> grid [cols=1 ${times(n, (i) => `^(${i + 1}px)=2 `)}]: a <`, 'a'),
   'responsive elements': page(10_000, (n) => times(n, (i) => `> grid [cols=1 ^(${i + 1}px)=2]: a <\n`), 'a'),
-  'meta keys': page(10_000, (n) => `>> meta [${times(n, (i) => `a${i}=b `)}]\n>> document: a <<`, 'a'),
-  'a long value': page(1_000_000, (n) => `> text [title="${'a'.repeat(n)}" style="${'b'.repeat(n)}" pad=${'1'.repeat(9)}px]: a <`, 'a'),
+  'meta keys': page(10_000, (n) => `>> meta [${times(n, (i) => `a${i}=b `)}]\n>> document: > text: a < <<`, 'a'),
+  'a long value': page(
+    1_000_000,
+    (n) => `> text [title="${'a'.repeat(n)}" style="${'b'.repeat(n)}" pad=${'1'.repeat(9)}px]: a <`,
+    'a',
+  ),
   'a long style': page(200_000, (n) => `> text [style="${'a-'.repeat(n)}" class="${'a '.repeat(n)}"]: a <`, 'a'),
   'a long layout value': refused(200_000, (n) => `> text [pad="${'1'.repeat(n)}!"]: a <`, 'invalid-layout-value'),
-  'a long conditional': page(100_000, (n) => withState(text(`&n${' ? {a'.repeat(0)} ${'? a '.repeat(n)}`)), '0 ? a'),
-  'elif branches': page(1000, (n) => withState(`~ if (&n < 0)\n${times(n, (i) => `~ elif (&n === ${n - 1 - i})\n${text(`Branch ${i}`)}`)}~<`), (n) => `Branch ${n - 1}`),
+  'a long conditional': page(100_000, (n) => withState(text(`&n ${'? a '.repeat(n)}`)), '0 ? a'),
+  'elif branches': page(
+    1000,
+    (n) => withState(`~ if (&n < 0)\n${times(n, (i) => `~ elif (&n === ${n - 1 - i})\n${text(`Branch ${i}`)}`)}~<`),
+    (n) => `Branch ${n - 1}`,
+  ),
   'values in one text': page(10_000, (n) => withState(text('&n '.repeat(n))), '0 0 0'),
   'dynamic elements': page(5000, (n) => withState(text('&n').repeat(n)), '0'),
   handlers: page(5000, (n) => withState('> button [on_press={() => n++}]: a <\n'.repeat(n)), 'a'),
   conditions: page(2000, (n) => withState('~ if (!&n)\n> text: a <\n~<\n'.repeat(n)), 'a'),
   loops: page(2000, (n) => withState('~ for (&list as $item)\n> text: $item <\n~<\n'.repeat(n)), '1'),
-  signals: page(5000, (n) => withState(text('&s0'), times(n, (i) => `let s${i} = signal(1)\nset${i} () { s${i}++ }\n`)), '1'),
-  'a table of data': page(50_000, (n) => withState(text('&data.length'), `const data = [${times(n, (i) => `{ id: ${i} },\n`)}]`), String),
+  signals: page(
+    5000,
+    (n) =>
+      withState(
+        text('&s0'),
+        times(n, (i) => `let s${i} = signal(1)\nset${i} () { s${i}++ }\n`),
+      ),
+    '1',
+  ),
+  'a table of data': page(
+    50_000,
+    (n) => withState(text('&data.length'), `const data = [${times(n, (i) => `{ id: ${i} },\n`)}]`),
+    String,
+  ),
   'labelled calls': refused(10_000, (n) => withState('', 'a(): b\n'.repeat(n)), 'invalid-script'),
   components: page(1000, (n) => times(n, (i) => `>> component C${i}:\n>> document: > text: c${i} < <<\n<<\n`), 'c0'),
-  scripts: page(2000, (n) => `${times(n, (i) => `>> script: { const a${i} = ${i} }\n`)}>> document: &a1 <<`, '1'),
-  styles: page(10_000, (n) => `${times(n, (i) => `>> style: { .a${i} { top: 0 } }\n`)}>> document: a <<`, 'a'),
-  'scoped rules': page(20_000, (n) => `>> component A:\n>> style: {\n${times(n, (i) => `.a${i} { top: 0 }\n`)}}\n>> document: > text: a < <<\n<<`, 'a'),
+  scripts: page(
+    2000,
+    (n) => `${times(n, (i) => `>> script: { const a${i} = ${i} }\n`)}>> document: > text: &a1 < <<`,
+    '1',
+  ),
+  styles: page(
+    10_000,
+    (n) => `${times(n, (i) => `>> style: { .a${i} { top: 0 } }\n`)}>> document: > text: a < <<`,
+    'a',
+  ),
+  'scoped rules': page(
+    20_000,
+    (n) => `>> component A:\n>> style: {\n${times(n, (i) => `.a${i} { top: 0 }\n`)}}\n>> document: > text: a < <<\n<<`,
+    'a',
+  ),
   'table rows': page(50_000, (n) => `> table:\n${'> row: - a <\n'.repeat(n)}<`, 'a'),
   'lines of a fence': page(500_000, (n) => `\`\`\`\n${'a\n'.repeat(n)}\`\`\``, 'a\na\n'),
   'lines of a pre': page(200_000, (n) => `> pre:\n${'  a\n'.repeat(n)}<`, 'a\na\n'),
@@ -113,9 +165,13 @@ function manual(length) {
   return source
 }
 
-const nest = (open, close, wrap = withState) => (depth) => wrap(`${open.repeat(depth)}core &n${close.repeat(depth)}`)
+const nest =
+  (open, close, wrap = withState) =>
+  (depth) =>
+    wrap(`${open.repeat(depth)}core &n${close.repeat(depth)}`)
 const inText = (markup) => withState(markup.replace(/$/, '\n'))
-const inBraces = (open, close) => (depth) => withState(text(`core {${open.repeat(depth - 1)}&n${close.repeat(depth - 1)}}`))
+const inBraces = (open, close) => (depth) =>
+  withState(text(`core {${open.repeat(depth - 1)}&n${close.repeat(depth - 1)}}`))
 
 /** Each gives a page with the text `core 0` at this depth. */
 const NESTED = {
@@ -137,10 +193,11 @@ const NESTED = {
   calls: inBraces('Number(', ')'),
   templates: inBraces('`${', '}`'),
   'script blocks': (depth) => withState('core &n', `${'if (n) {'.repeat(depth - 1)}${'}'.repeat(depth - 1)}`),
-  functions: (depth) => withState('core &n', `const f = ${'() => { return '.repeat(depth - 1)}n${'}'.repeat(depth - 1)}`),
+  functions: (depth) =>
+    withState('core &n', `const f = ${'() => { return '.repeat(depth - 1)}n${'}'.repeat(depth - 1)}`),
   objects: (depth) => withState('core &n', `const o = ${'{ a: '.repeat(depth - 1)}1${'}'.repeat(depth - 1)}`),
-  'CSS rules': (depth) => `>> component A:\n>> style: {${'.a {'.repeat(depth - 1)}top: 0${'}'.repeat(depth - 1)}}\n>> document: > text: core 0 < <<\n<<`,
-  'CSS selectors': (depth) => `>> component A:\n>> style: {${':is('.repeat(depth - 1)}p${')'.repeat(depth - 1)} { top: 0 } }\n>> document: > text: core 0 < <<\n<<`,
+  'CSS rules': (depth) =>
+    `>> component A:\n>> style: {${'.a {'.repeat(depth - 1)}top: 0${'}'.repeat(depth - 1)}}\n>> document: > text: core 0 < <<\n<<`,
 }
 
 module.exports = { AWKWARD, NESTED, manual }

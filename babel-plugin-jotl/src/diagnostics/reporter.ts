@@ -4,10 +4,14 @@ import { CompileError } from './compile-error'
 import type { Diagnostic, Range } from './diagnostic'
 import type { Message } from './message'
 
+/** Of each severity. A large file could have millions, which no one reads and no heap holds. */
+const MOST_KEPT = 100_000
+
 /** Collects the diagnostics of one file. */
 export class Reporter {
   readonly lines: Lines
   private readonly found = new Map<string, Diagnostic>()
+  private readonly counts = { error: 0, warning: 0 }
   failed = false
 
   constructor(
@@ -27,7 +31,7 @@ export class Reporter {
 
   add(diagnostic: Diagnostic): Diagnostic {
     const key = `${diagnostic.code} ${diagnostic.loc.start.index}`
-    if (!this.found.has(key)) this.found.set(key, diagnostic)
+    if (!this.found.has(key) && this.counts[diagnostic.severity]++ < MOST_KEPT) this.found.set(key, diagnostic)
     if (diagnostic.severity === 'error') this.failed = true
     return diagnostic
   }

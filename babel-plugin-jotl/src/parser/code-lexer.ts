@@ -145,7 +145,7 @@ export class CodeLexer {
     this.onNewLine = false
     while (index < limit) {
       const code = source.charCodeAt(index)
-      if (isSpace(code)) {
+      if (isSpace(code) || (code > 127 && /\s/.test(source[index]))) {
         this.onNewLine ||= isLineEnd(code)
         index++
       } else if (source.startsWith('//', index)) {

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types'
-import { tagOf, walk, type Child } from '../nodes'
+import { tagOf, type Child } from '../nodes'
 import { notesOf, type Span } from '../notes'
 
 /** Blocks that keep their white space. */
@@ -7,16 +7,16 @@ export const VERBATIM_TAGS = new Set(['pre', 'textarea', 'code'])
 
 /** Takes the common indentation of the lines in `range` out of the text that was read from it. */
 export function dedent(children: Child[], source: string, range: Span): void {
-  const indent = commonIndent(source.slice(range.start, range.end))
-  const ownIndent = new Set<t.Node>()
-  for (const child of children) {
-    walk(child, (node) => {
-      if (keepsOwnIndent(node)) walk(node, (inner) => ownIndent.add(inner))
-      if (ownIndent.has(node)) return
-      if (node.type === 'JSXElement' || node.type === 'JSXFragment') outdent(node.children, indent)
-    })
+  const indentation = new RegExp(`\\n[ \\t]{0,${commonIndent(source.slice(range.start, range.end))}}`, 'g')
+  const visit = (siblings: Child[]): void => {
+    outdent(siblings, indentation)
+    for (const child of siblings) {
+      const value = child.type === 'JSXExpressionContainer' ? child.expression : child
+      const node = value.type === 'ArrowFunctionExpression' ? value.body : value
+      if ((node.type === 'JSXElement' || node.type === 'JSXFragment') && !keepsOwnIndent(node)) visit(node.children)
+    }
   }
-  outdent(children, indent)
+  visit(children)
 }
 
 function keepsOwnIndent(node: t.Node): boolean {
@@ -31,8 +31,7 @@ export function commonIndent(text: string): number {
   return least === Infinity ? 0 : least
 }
 
-function outdent(children: Child[], indent: number): void {
-  const indentation = new RegExp(`\\n[ \\t]{0,${indent}}`, 'g')
+function outdent(children: Child[], indentation: RegExp): void {
   children.forEach((child, index) => {
     if (child.type !== 'JSXExpressionContainer' || child.expression.type !== 'StringLiteral') return
     const text = child.expression

@@ -50,7 +50,7 @@ export function readCss(scanner: Scanner): Span | undefined {
     else if (character === '"' || character === "'") index = closerOnLine(source, index, character)
     else if (character === '/' && source[index + 1] === '*') index = scanner.next('*/', index + 2) + 1
     else if (character === '(' && opensBareUrl(scanner, index)) index = closerOnLine(source, index, ')')
-    else if (character === '{') depth++
+    else if (character === '{') scanner.checkDepth(++depth, { start: index, end: index + 1 })
     else if (character === '}' && --depth === 0) {
       scanner.position = index + 1
       return { start: start + 1, end: index }

@@ -1,12 +1,11 @@
 import type * as t from '@babel/types'
+import { isTooLarge, MOST_BYTES } from '../decode'
 import type { Reporter } from '../diagnostics/reporter'
 import type { FileNotes } from '../notes'
 import type { Dialect } from './dialect'
 import { readDirectives, type Scope } from './directives'
 import { Abandoned, Scanner } from './scanner'
 import { parseExpression } from './typescript'
-
-export const MOST_CHARACTERS = 16 * 1024 * 1024
 
 const COMMON_CHARACTERS = new Map([
   ['&amp;', '&'],
@@ -32,11 +31,12 @@ export function parseFile(reporter: Reporter): t.File {
   const scanner = new Scanner(reporter, JOT)
   const scope: Scope = { body: [], directives: [], imports: [], inComponent: false }
   try {
-    if (source.length > MOST_CHARACTERS) reporter.report('too-large', {}, MOST_CHARACTERS)
+    if (isTooLarge(source)) reporter.report('too-large', {}, MOST_BYTES)
     else if (source.includes('\0')) reporter.report('nul-character', { start: source.indexOf('\0') })
     else readDirectives(scanner, scope)
   } catch (thrown) {
-    if (!(thrown instanceof Abandoned)) throw thrown
+    if (thrown instanceof RangeError) reporter.report('code-too-deep', { start: scanner.position })
+    else if (!(thrown instanceof Abandoned)) throw thrown
     scanner.incomplete = true
   }
   const range = { start: 0, end: source.length }

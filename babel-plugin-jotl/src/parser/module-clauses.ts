@@ -41,7 +41,7 @@ function readClause(scanner: Scanner, specifiers: Specifier[]): void {
     return
   }
   const all = scanner.eat('*')
-  if (all && !eatAfterBlanks(scanner, 'as ')) scanner.expected('`as` and a name')
+  if (all && !eatAs(scanner)) scanner.expected('`as` and a name')
   const local = readIdentifier(scanner)
   if (local)
     specifiers.push({
@@ -83,7 +83,7 @@ function readNames(scanner: Scanner): Renaming[] {
     const start = scanner.position
     const kind = eatModifier(scanner) ? 'type' : 'value'
     const first = readIdentifier(scanner)
-    const second = first && (eatAfterBlanks(scanner, 'as ') ? readIdentifier(scanner) : clone(first))
+    const second = first && (eatAs(scanner) ? readIdentifier(scanner) : clone(first))
     if (!first || !second) return names
     names.push({ first, second, kind, ...scanner.since(start) })
     skipTrivia(scanner)
@@ -95,12 +95,14 @@ function readNames(scanner: Scanner): Renaming[] {
   return names
 }
 
+const eatAs = (scanner: Scanner): boolean => eatAfterBlanks(scanner, 'as ') || eatAfterBlanks(scanner, 'as\t')
+
 /** Reads `type`, unless that is the name itself. */
 function eatModifier(scanner: Scanner): boolean {
   const { source } = scanner
   const next = scanner.afterBlanks(scanner.position + 4)
   const modifies = source[next] === '{' || (isNameStart(source, next) && !source.startsWith('as ', next))
-  if (!scanner.sees('type ') || !modifies) return false
+  if (!scanner.sees('type') || next === scanner.position + 4 || !modifies) return false
   scanner.position = next
   return true
 }

@@ -24,6 +24,8 @@ export class Abandoned extends Error {}
 export class Scanner {
   position = 0
   readonly source: string
+  /** Where the text starts, after any byte-order mark. */
+  readonly first: number
   readonly open: Open[] = []
   readonly mentions: FileNotes['mentions'] = []
   readonly comments: Span[] = []
@@ -40,7 +42,7 @@ export class Scanner {
     readonly dialect: Dialect,
   ) {
     this.source = reporter.source
-    if (this.source[0] === '\ufeff') this.position = 1
+    this.position = this.first = this.source[0] === '\ufeff' ? 1 : 0
   }
 
   get done(): boolean {
@@ -101,7 +103,7 @@ export class Scanner {
   indentAt(index: number): number {
     let start = index
     while (isBlank(this.source.charCodeAt(start - 1))) start--
-    return start === 0 || isLineEnd(this.source.charCodeAt(start - 1)) ? index - start : -1
+    return start === this.first || isLineEnd(this.source.charCodeAt(start - 1)) ? index - start : -1
   }
 
   /** Where `text` next occurs, or the end of the source. The last answer is kept, so no stretch is searched twice. */

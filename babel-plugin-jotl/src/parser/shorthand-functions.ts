@@ -11,6 +11,9 @@ const KEYWORDS = new Set(
   'if for while switch catch with function class return import await new typeof void delete throw do else'.split(' '),
 )
 
+/** The most pieces between a function's name and its body. With no limit, faulty code would take quadratic time. */
+const LONGEST_HEAD = 256
+
 interface Piece extends Span {
   token: Token
   text: string
@@ -58,17 +61,18 @@ function topLevelPieces(source: string, { start, end }: Span): Piece[] {
 
 /** If a function's head starts at `index`, where its body is. */
 function bodyIndex(pieces: Piece[], index: number): number | undefined {
+  const limit = Math.min(pieces.length, index + LONGEST_HEAD)
   const text = (): string | undefined => pieces[index]?.text
   if (text() === 'async' && pieces[index + 1]?.text !== '(') index++
   if (text() === '*') index++
   if (pieces[index]?.token !== 'name' || KEYWORDS.has(pieces[index++].text)) return undefined
   for (let depth = 0; text() === '<' || depth > 0; index++) {
-    if (index >= pieces.length || (pieces[index].startsStatement && pieces[index - 1].text !== '{')) return undefined
+    if (index >= limit || (pieces[index].startsStatement && pieces[index - 1].text !== '{')) return undefined
     depth += text() === '<' ? 1 : text() === '>' ? -1 : 0
   }
   if (text() !== '(') return undefined
   if (pieces[++index]?.text !== ':') return text() === '{' ? index : undefined
-  for (index++; index < pieces.length && text() !== ';'; index++) {
+  for (index++; index < limit && text() !== ';'; index++) {
     if (text() === '{' && !pieces[index].asOperand) return index
   }
   return undefined

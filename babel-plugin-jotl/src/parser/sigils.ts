@@ -68,7 +68,7 @@ export interface Closer {
 /** The block closer at `index`, if the `<` there is one. Its name is wrong only when it starts a line. */
 export function closerAt(scanner: Scanner, index: number): Closer | undefined {
   const { source, open } = scanner
-  if (index > 0 && !isSpace(source.charCodeAt(index - 1))) return undefined
+  if (index > scanner.first && !isSpace(source.charCodeAt(index - 1))) return undefined
   if (endsCloser(scanner, index + 1)) return { name: '', end: index + 1 }
   const start = scanner.afterBlanks(index + 1)
   if (start === index + 1 || !isNameStart(source, start)) return undefined

@@ -9,6 +9,9 @@ import { placeholder } from './embedded'
 import type { Scanner } from './scanner'
 import { findShorthands, type Shorthand } from './shorthand-functions'
 
+/** Leaves room on the stack for Babel's traversal, and for 256 levels of functions. */
+const DEEPEST_TREE = 800
+
 /** Loaded on first use: a page without code never needs it. */
 const babel = (): typeof import('@babel/parser') => require('@babel/parser')
 
@@ -18,15 +21,37 @@ function optionsAt(start: number, typescript: boolean): ParserOptions {
 }
 
 /** Runs Babel's parser, and turns what it throws into a diagnostic. */
-function attempt<Result>(scanner: Scanner, range: Span, inScript: boolean, parse: () => Result): Result | undefined {
+function attempt<Result extends t.Node>(
+  scanner: Scanner,
+  range: Span,
+  inScript: boolean,
+  parse: () => Result,
+): Result | undefined {
   try {
-    return parse()
+    const node = parse()
+    const deepest = range.end - range.start > DEEPEST_TREE ? nodeAtDepth(node, DEEPEST_TREE) : undefined
+    if (!deepest) return node
+    scanner.reporter.report('code-too-deep', { start: deepest.start })
   } catch (thrown) {
     if (thrown instanceof RangeError) scanner.reporter.report('code-too-deep', { start: range.start })
     else if (thrown instanceof SyntaxError) reportSyntaxError(scanner, thrown, range, inScript)
     else throw thrown
-    return undefined
   }
+  return undefined
+}
+
+/** A chain such as `a + b + …` has no brackets to count, but its tree is as deep as it is long. */
+function nodeAtDepth(node: t.Node, depth: number): t.Node | undefined {
+  if (depth === 0) return node
+  for (const key in node) {
+    const value: unknown = node[key as keyof t.Node]
+    if (typeof value !== 'object' || !value) continue
+    for (const child of Array.isArray(value) ? value : [value]) {
+      const found = child?.type && nodeAtDepth(child, depth - 1)
+      if (found) return found
+    }
+  }
+  return undefined
 }
 
 function reportSyntaxError(

@@ -1,7 +1,16 @@
 // The one place where a `.jot` file is compiled for a page build.
 import path from 'node:path'
 import type * as t from '@babel/types'
-import { clone, draftSource, finish, importServerState, loadPruner, OPAQUE_MODULE, PLAIN_MODULE } from 'babel-plugin-jotl/internal'
+import {
+  clone,
+  draftSource,
+  finishUnlifted,
+  importServerState,
+  liftDeepMarkup,
+  loadPruner,
+  OPAQUE_MODULE,
+  PLAIN_MODULE,
+} from 'babel-plugin-jotl/internal'
 import type { Diagnostic, Draft, ModuleFacts, ModuleSummary, Options, Pruner, Side } from 'babel-plugin-jotl/internal'
 import type { Target } from '../resolver'
 import type { Output } from '../solid-preset'
@@ -56,6 +65,7 @@ export class Modules {
     if (!entry?.lowered) entry = this.lower(id, draft)
     const { file, pruner } = entry.lowered!
     const tree = clone({ ...file, program: { ...file.program, body: pruner.bodyFor(side) } })
+    liftDeepMarkup(tree.program)
     if (side === 'server') importServerState(tree.program, 'jotl-runtime')
     if (side !== 'server' || !isLive(entry.summary)) entry.lowered = undefined
     const { compileTree } = require('../solid-preset') as typeof import('../solid-preset')
@@ -64,7 +74,7 @@ export class Modules {
   }
 
   private lower(id: string, draft = this.draft(id)): Compiled {
-    const { file, summary, warnings } = finish(draft)
+    const { file, summary, warnings } = finishUnlifted(draft)
     const consulted = new Set<string>()
     const { Pruner } = loadPruner()
     this.underWay.add(id)

@@ -55,6 +55,8 @@ function parseSheet({ children }: t.JSXElement, reporter: Reporter): Sheet | und
 const offsetOf = (node: Node): number => node.source?.start?.offset ?? 0
 
 function reportAt(literal: t.StringLiteral, offset: number, reason: string, reporter: Reporter): void {
-  const start = (literal.start ?? 0) + offset
+  // In the literal, a CRLF is one character.
+  let start = literal.start ?? 0
+  for (let left = offset; left > 0; left--) start += reporter.source.startsWith('\r\n', start) ? 2 : 1
   reporter.report('css-syntax', { start, end: start + 1 }, reason)
 }
