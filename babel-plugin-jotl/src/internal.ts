@@ -10,7 +10,8 @@ export { Reporter } from './diagnostics/reporter'
 export { linearUids } from './linear-uids'
 export { Lines } from './lines'
 export type { Component, Module } from './module'
-export { clone, walk, findAttribute, tagOf, valueOf } from './nodes'
+export { clone, walk, findAttribute, isComponentName, keyOf, stringOf, tagOf, textOf, valueOf } from './nodes'
+export type { Attribute, Child } from './nodes'
 export { checkOptions, OPTION_RULES } from './options'
 export type { ExtractedSheet, InternalOptions, OptionRules, Options } from './options'
 export { staticPage, type Draft, type StaticPage } from './pipeline'
@@ -25,11 +26,16 @@ export { OPAQUE_MODULE, PLAIN_MODULE, PRUNED, type ModuleFacts } from './passes/
 export type { Pruner, Side } from './passes/prune'
 export { fileNotesOf, notesOf, type Span } from './notes'
 export { parseFile } from './parser'
+export { CodeLexer } from './parser/code-lexer'
+export { typed } from './passes/markup/attributes'
+export { eventAttribute, isDeferredCall } from './passes/markup/handlers'
+export type { Declared, Names, NameUse } from './passes/script/describe'
+export { FLOW_COMPONENTS } from './solid'
 export { commonIndent, VERBATIM_TAGS } from './parser/dedent'
 export { findShorthands } from './parser/shorthand-functions'
-export { isFlow, renderFunctionOf, showsOnly } from './passes/markup/written'
+export { isFlow, leavesOf, renderFunctionOf, showsOnly } from './passes/markup/written'
 export { cssIdentity } from './passes/styles/identity'
-export { layoutAttribute } from './passes/layout/attributes'
+export { describeLayoutAttributes, layoutAttribute } from './passes/layout/attributes'
 export { obstacleTo } from './passes/markup/nesting'
 export type { Ancestor } from './passes/markup/place'
 export { readsAsCss } from './passes/markup/styling'
@@ -37,3 +43,6 @@ export { BOOLEAN_ATTRIBUTES, HTML_TAGS, MATH_TAGS, SVG_TAGS, VOID_TAGS, words } 
 
 /** Loaded on demand, as it needs `@babel/types`. */
 export const loadPruner = (): typeof import('./passes/prune') => require('./passes/prune')
+
+/** Loaded on demand, as it needs Babel's traversal. */
+export const loadDescriber = (): typeof import('./passes/script/describe') => require('./passes/script/describe')

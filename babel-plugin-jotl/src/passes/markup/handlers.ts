@@ -13,7 +13,7 @@ export function eventAttribute(name: string): string {
 const isFunction = ({ type }: t.Node): boolean => type === 'ArrowFunctionExpression' || type === 'FunctionExpression'
 
 /** `@remove($row.id)`: a call that is to run at the event. */
-function isDeferredCall(value: t.Expression): value is t.CallExpression | t.OptionalCallExpression {
+export function isDeferredCall(value: t.Expression): value is t.CallExpression | t.OptionalCallExpression {
   if (value.type !== 'CallExpression' && value.type !== 'OptionalCallExpression') return false
   let root: t.Node = value.callee
   while (root.type === 'MemberExpression' || root.type === 'OptionalMemberExpression') root = root.object

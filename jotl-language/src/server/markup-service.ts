@@ -1,0 +1,83 @@
+// The editor's help with what is JOTL's own, and neither TypeScript nor CSS.
+import type { CompletionItem, MarkupContent } from '@volar/language-server'
+import type { LanguageServicePlugin } from '@volar/language-service'
+import type { Diagnostic } from 'babel-plugin-jotl/internal'
+import type { TextDocument } from 'vscode-languageserver-textdocument'
+import { compilerDiagnostics } from '../project/compiler-diagnostics'
+import type { JotCode } from '../virtual'
+import { completeAt } from './completion'
+import type { Suggestions } from './completion/items'
+import { jotFileOf, rangeIn, toLspDiagnostic, type JotFile } from './documents'
+import { fixesFor } from './fixes'
+import { hoverAt } from './hover'
+import { foldsOf, symbolsOf } from './structure'
+
+const markdown = (value: string): MarkupContent => ({ kind: 'markdown', value })
+
+export function markupService(): LanguageServicePlugin {
+  // An editor asks for fixes at each move of the cursor.
+  const compiled = new WeakMap<JotCode, Diagnostic[]>()
+  const diagnosticsOf = ({ code, path }: JotFile): Diagnostic[] =>
+    compiled.get(code) ?? compiled.set(code, compilerDiagnostics(code.outline.source, path, 'all')).get(code)!
+
+  return {
+    name: 'jotl',
+    capabilities: {
+      codeActionProvider: { codeActionKinds: ['quickfix'] },
+      completionProvider: { triggerCharacters: [...' .[="\'&@$'] },
+      documentSymbolProvider: true,
+      foldingRangeProvider: true,
+      hoverProvider: true,
+    },
+    create(context) {
+      /** Answers only for a .jot file itself, and not for the code that is embedded in it. */
+      const inMarkup =
+        <Args extends unknown[], Result>(answer: (file: JotFile, document: TextDocument, ...args: Args) => Result) =>
+        (document: TextDocument, ...args: Args): Result | undefined => {
+          const file = jotFileOf(document, context)
+          return file?.part === 'root' ? answer(file, document, ...args) : undefined
+        }
+      return {
+        provideDocumentSymbols: inMarkup(({ code }, document) => symbolsOf(code.outline, document)),
+        provideFoldingRanges: inMarkup(({ code }, document) => foldsOf(code.outline, document)),
+
+        provideCompletionItems: inMarkup((file, document, position) => {
+          const suggestions = completeAt(file, document.offsetAt(position), context)
+          return suggestions && { isIncomplete: false, items: toItems(suggestions, file.code, document) }
+        }),
+
+        provideHover: inMarkup(({ code }, document, position) => {
+          const hover = hoverAt(code, document.offsetAt(position))
+          return hover && { contents: markdown(hover.text), range: rangeIn(document, hover.range) }
+        }),
+
+        provideCodeActions: inMarkup((file, document, range, { only }) => {
+          if (only && !only.includes('quickfix')) return undefined
+          const [from, to] = [document.offsetAt(range.start), document.offsetAt(range.end)]
+          const here = diagnosticsOf(file).filter(({ loc }) => loc.start.index <= to && from <= loc.end.index)
+          return here.flatMap((diagnostic) =>
+            fixesFor(diagnostic, file.code.outline).map((fix, index) => ({
+              title: fix.title,
+              kind: 'quickfix',
+              isPreferred: index === 0,
+              diagnostics: [toLspDiagnostic(diagnostic, document)],
+              edit: { changes: { [document.uri]: [{ range: rangeIn(document, fix), newText: fix.text }] } },
+            })),
+          )
+        }),
+      }
+    },
+  }
+}
+
+function toItems({ range, items }: Suggestions, { landmarks }: JotCode, document: TextDocument): CompletionItem[] {
+  const replaced = rangeIn(document, range)
+  const top = rangeIn(document, { start: landmarks.imports ?? 0, end: landmarks.imports ?? 0 })
+  return items.map(({ about, text, imports, ...item }, index) => ({
+    ...item,
+    documentation: about ? markdown(about) : undefined,
+    sortText: String(index).padStart(4, '0'),
+    textEdit: { range: replaced, newText: text ?? item.label },
+    additionalTextEdits: imports ? [{ range: top, newText: imports }] : undefined,
+  }))
+}
