@@ -54,7 +54,9 @@ async function report(pattern) {
     const fails = !full || full.outcome.startsWith('CRASH') || (full.ms > NOISE && power > STEEPEST)
     const figures = full ? [...[full.length / 1000, small.ms, full.ms].map(Math.round), power.toFixed(2)] : []
     const outcome = full?.outcome ?? 'out of memory or time'
-    console.log(`${name.padEnd(34)}${figures.map((each) => String(each).padStart(9)).join('')}  ${outcome}${fails ? '  FAILED' : ''}`)
+    console.log(
+      `${name.padEnd(34)}${figures.map((each) => String(each).padStart(9)).join('')}  ${outcome}${fails ? '  FAILED' : ''}`,
+    )
     if (fails) process.exitCode = 1
   }
   if (child?.connected) child.disconnect()

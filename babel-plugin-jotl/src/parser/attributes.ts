@@ -9,8 +9,9 @@ import { endsValue, readValue } from './values'
 
 /** Reads `[ … ]` into `attributes`, if it is next on the line. */
 export function readAttributes(scanner: Scanner, attributes: Attribute[] = []): Attribute[] {
-  const start = scanner.afterBlanks()
+  const start = scanner.afterGap(scanner.position)
   if (scanner.source[start] !== '[') return attributes
+  scanner.reportPastedSpace(scanner.position)
   scanner.position = start + 1
   // What a short override, `^(500px)=2`, applies to.
   let lastPlain: string | undefined
@@ -80,7 +81,9 @@ function readBreakpoint(scanner: Scanner, attribute: t.JSXAttribute): boolean {
 function skipJunk(scanner: Scanner, after: Attribute | undefined): void {
   if (after && scanner.character === ':') return
   if (after?.type === 'JSXAttribute' && after.value) {
-    scanner.expected('a space or `]` after the value (an expression needs braces, `{&n + 1}`, and text around a reference a template)')
+    scanner.expected(
+      'a space or `]` after the value (an expression needs braces, `{&n + 1}`, and text around a reference a template)',
+    )
   } else scanner.expected('an attribute, written `name` or `name=value` with no space around the `=`')
   skipWord(scanner)
 }

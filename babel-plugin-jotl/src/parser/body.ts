@@ -1,5 +1,5 @@
 import type { Child } from '../nodes'
-import { skipComment } from './comments'
+import { skipComment, skipPastedGap } from './comments'
 import { Content } from './content'
 import { readBlock, readItem, readVoid } from './elements'
 import { readFence } from './fence'
@@ -61,21 +61,8 @@ function readChild(scanner: Scanner, content: Content, open: Open): boolean {
   if (closer) {
     scanner.position = closer.end
     scanner.reporter.report('stray-closer', scanner.since(start), '<')
-  } else {
-    if (scanner.source.charCodeAt(start) > 127) reportPastedIndent(scanner)
-    readText(scanner, runOf(content, start))
-  }
+  } else if (!skipPastedGap(scanner, content.last === 'block')) readText(scanner, runOf(content, start))
   return true
 }
 
 const isOpen = (scanner: Scanner, kind: Open['kind']): boolean => scanner.open.some((open) => open.kind === kind)
-
-/** Markup copied from a web page is often indented with no-break spaces, which would turn it into text. */
-function reportPastedIndent(scanner: Scanner): void {
-  const { source, position } = scanner
-  let end = position
-  while (source[end] === '\u00a0' || (end > position && source[end] === ' ')) end++
-  if (end === position || !(source[end] === '<' || sigilAt(scanner, end, scanner.innermost))) return
-  scanner.reportPasted()
-  scanner.position = end - 1
-}

@@ -50,6 +50,9 @@ const PASTED: Record<string, [name: string, instead: string]> = {
   '\u00a0': ['a no-break space', ' '],
   '\u202f': ['a narrow no-break space', ' '],
   '\u2009': ['a thin space', ' '],
+  '\u2002': ['an en space', ' '],
+  '\u2003': ['an em space', ' '],
+  '\u2007': ['a figure space', ' '],
   '\u3000': ['an ideographic space', ' '],
   '\u200b': ['a zero-width space', ''],
   '\ufeff': ['a zero-width no-break space', ''],
@@ -63,3 +66,9 @@ const PASTED: Record<string, [name: string, instead: string]> = {
 
 /** For a character that word processors put in place of plain syntax: what it is called, and what was meant. */
 export const pastedCharacter = (character: string): [name: string, instead: string] | undefined => PASTED[character]
+
+export const isPastedSpace = (code: number): boolean =>
+  code > 127 && PASTED[String.fromCharCode(code)]?.[1].trim() === ''
+
+/** A blank, or what looks like one. Where it would make syntax it counts as one, so that it gets its own error. */
+export const isGap = (code: number): boolean => isBlank(code) || isPastedSpace(code)

@@ -1,4 +1,5 @@
 import type { Scanner } from './scanner'
+import { sigilAt } from './sigils'
 
 /** Reads `%{ … %}`, or `%` and the rest of its line. */
 export function skipComment(scanner: Scanner): void {
@@ -14,5 +15,21 @@ export function skipComment(scanner: Scanner): void {
 
 /** Skips what may stand between directives and between attributes. */
 export function skipTrivia(scanner: Scanner): void {
-  for (scanner.skipSpace(); scanner.character === '%'; scanner.skipSpace()) skipComment(scanner)
+  for (scanner.skipSpace(); ; scanner.skipSpace()) {
+    if (scanner.character === '%') skipComment(scanner)
+    else if (!skipPastedGap(scanner, true)) return
+  }
+}
+
+/**
+ * Markup copied from a web page is often indented with no-break spaces, which would turn it into text. Reports and skips
+ * those before a sigil and, `betweenBlocks`, those before a closer or the end of the line.
+ */
+export function skipPastedGap(scanner: Scanner, betweenBlocks: boolean): boolean {
+  const end = scanner.afterGap(scanner.position)
+  if (end === scanner.position) return false
+  const isEmpty = betweenBlocks && (scanner.endsLine(end) || scanner.source[end] === '<')
+  if (!isEmpty && !sigilAt(scanner, end, scanner.innermost)) return false
+  scanner.position = scanner.reportPastedSpace(scanner.position)
+  return true
 }

@@ -45,7 +45,7 @@ export function readDirectives(scanner: Scanner, scope: Scope): void {
 
 /** The word after the `>>` or `<<` at `index`. */
 function wordAfter(scanner: Scanner, index: number): Span & { text: string } {
-  const start = scanner.afterBlanks(index + 2)
+  const start = scanner.reportPastedSpace(index + 2)
   const end = nameEnd(scanner.source, start)
   return end > start ? { text: scanner.source.slice(start, end), start, end } : { text: '', start, end: index + 2 }
 }

@@ -5,6 +5,7 @@ import { note, type Span } from '../notes'
 import { VOCABULARY } from '../vocabulary'
 import { readAttributes, seesItemAttributes } from './attributes'
 import { readBody } from './body'
+import { isPastedSpace } from './characters'
 import { skipComment } from './comments'
 import { Content } from './content'
 import { dedent, VERBATIM_TAGS } from './dedent'
@@ -44,7 +45,7 @@ function holdsItems({ tag, node }: Opener): boolean {
 
 /** An opener needs its colon, unless it is closed at once. */
 function readColon(scanner: Scanner, { tag }: Opener, closesAt: (index: number) => boolean): void {
-  const next = scanner.afterBlanks()
+  const next = scanner.reportPastedSpace(scanner.position)
   if (scanner.source[next] === ':') scanner.position = next + 1
   else if (scanner.reportPasted(next)) scanner.position = next + 1
   else if (!closesAt(scanner.afterSpace(next))) {
@@ -64,6 +65,8 @@ function readCloser(scanner: Scanner, open: Open): void {
   const { position: start, reporter } = scanner
   const closer = scanner.character === '<' && !scanner.sees('<<') ? closerAt(scanner, start) : undefined
   if (!closer) return reportUnclosed(scanner, open)
+  if (isPastedSpace(scanner.source.charCodeAt(start - 1))) scanner.reportPasted(start - 1)
+  scanner.reportPastedSpace(start + 1)
   if (closer.name && !namesBlock(closer.name, open)) {
     const { line, column } = reporter.lines.position(open.start)
     reporter.report('wrong-closer', { start, end: closer.end }, closer.name, open.name, `${line}:${column + 1}`)
@@ -119,6 +122,7 @@ export function readVoid(scanner: Scanner): t.JSXElement {
 /** Reads an item as `<jotl:item>`. It goes on over comments and over lines that start with no sigil. */
 export function readItem(scanner: Scanner): t.JSXElement {
   const start = scanner.position++
+  if (isPastedSpace(scanner.source.charCodeAt(start + 1))) scanner.reportPasted(scanner.position++)
   scanner.skipBlanks()
   const attributes = seesItemAttributes(scanner) ? readAttributes(scanner) : []
   const from = scanner.position

@@ -50,6 +50,8 @@ export function readCss(scanner: Scanner): Span | undefined {
     else if (character === '"' || character === "'") index = closerOnLine(source, index, character)
     else if (character === '/' && source[index + 1] === '*') index = scanner.next('*/', index + 2) + 1
     else if (character === '(' && opensBareUrl(scanner, index)) index = closerOnLine(source, index, ')')
+    // After a letter of another script it may be part of a font's name.
+    else if (character > '~' && source[index - 1] <= '~') scanner.reportPasted(index)
     else if (character === '{') scanner.checkDepth(++depth, { start: index, end: index + 1 })
     else if (character === '}' && --depth === 0) {
       scanner.position = index + 1

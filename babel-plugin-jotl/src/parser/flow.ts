@@ -39,11 +39,11 @@ export function readFlow(scanner: Scanner): t.JSXElement {
 
 function readKeyword(scanner: Scanner): Keyword {
   const { source } = scanner
-  scanner.position = scanner.afterBlanks(scanner.position + 1)
+  scanner.position = scanner.reportPastedSpace(scanner.position + 1)
   const keyword = scanner.take(nameEnd(source, scanner.position)) as Keyword
-  const next = scanner.afterBlanks()
-  if (keyword !== 'else' || !source.startsWith('if', next) || source[scanner.afterBlanks(next + 2)] !== '(')
-    return keyword
+  const next = scanner.afterGap(scanner.position)
+  if (keyword !== 'else' || !source.startsWith('if', next) || source[scanner.afterGap(next + 2)] !== '(') return keyword
+  scanner.reportPastedSpace(scanner.position)
   scanner.position = next + 2
   return 'elif'
 }
@@ -62,7 +62,7 @@ function readCondition(scanner: Scanner, keyword: Keyword): t.Expression {
 }
 
 function seesHeader(scanner: Scanner, expected: string): boolean {
-  scanner.skipBlanks()
+  scanner.position = scanner.reportPastedSpace(scanner.position)
   if (scanner.character === '(') return true
   scanner.expected(expected)
   scanner.abandonLine()

@@ -57,29 +57,38 @@ export function closesEmphasis(scanner: Scanner, run: Run): boolean {
 export function readCode(scanner: Scanner, { content, emphasised, limit = Infinity }: Run): boolean {
   const { source, position: start } = scanner
   const from = afterRepeats(source, start)
-  const ticks = source.slice(start, from)
-  const known = start < (content.unmatched?.[ticks] ?? 0)
-  const lineEnd = Math.min(scanner.lineEnd(), limit)
-  const end = known || !isSolid(source, from) ? undefined : findTicks(scanner, from, ticks.length, lineEnd)
-  if (end === undefined) {
-    if (!known && isSolid(source, from)) (content.unmatched ??= {})[ticks] = lineEnd
-    content.take(from)
-  } else if (emphasised) content.take(end + ticks.length)
+  const count = from - start
+  const end = isSolid(source, from) ? closingTicks(scanner, from, count) : Infinity
+  if (end >= Math.min(scanner.lineEnd(), limit)) content.take(from)
+  else if (emphasised) content.take(end + count)
   else {
-    scanner.position = end + ticks.length
+    scanner.position = end + count
     const text = container(at({ start: from, end }, string(source.slice(from, end))))
     content.addInline(note(at(scanner.since(start), element('code', [], [text])), { form: 'marker' }))
   }
   return true
 }
 
-function findTicks(scanner: Scanner, from: number, count: number, limit: number): number | undefined {
-  const { source } = scanner
-  for (let index = scanner.next('`', from); index < limit; index = scanner.next('`', from)) {
-    from = afterRepeats(source, index)
-    if (from - index === count && isSolid(source, index - 1)) return index
+/** Where the next run of `count` backticks that can close code is. An index keeps unmatched ones from rescanning. */
+function closingTicks(scanner: Scanner, from: number, count: number): number {
+  const offsets = (scanner.closingTicks ??= indexTicks(scanner.source)).get(count) ?? []
+  let low = 0
+  for (let high = offsets.length; low < high;) {
+    const middle = (low + high) >> 1
+    if (offsets[middle] < from) low = middle + 1
+    else high = middle
   }
-  return undefined
+  return offsets[low] ?? Infinity
+}
+
+function indexTicks(source: string): Map<number, number[]> {
+  const runs = new Map<number, number[]>()
+  for (let start = source.indexOf('`'), end; start >= 0; start = source.indexOf('`', end)) {
+    end = afterRepeats(source, start)
+    if (!isSolid(source, start - 1)) continue
+    if (!runs.get(end - start)?.push(start)) runs.set(end - start, [start])
+  }
+  return runs
 }
 
 function afterRepeats(source: string, start: number): number {

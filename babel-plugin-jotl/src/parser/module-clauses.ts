@@ -95,7 +95,12 @@ function readNames(scanner: Scanner): Renaming[] {
   return names
 }
 
-const eatAs = (scanner: Scanner): boolean => eatAfterBlanks(scanner, 'as ') || eatAfterBlanks(scanner, 'as\t')
+function eatAs(scanner: Scanner): boolean {
+  const start = scanner.reportPastedSpace(scanner.position)
+  if (!scanner.source.startsWith('as', start) || scanner.afterGap(start + 2) === start + 2) return false
+  scanner.position = start + 2
+  return true
+}
 
 /** Reads `type`, unless that is the name itself. */
 function eatModifier(scanner: Scanner): boolean {
@@ -115,7 +120,7 @@ export function eatAfterBlanks(scanner: Scanner, text: string): boolean {
 }
 
 export function readIdentifier(scanner: Scanner): t.Identifier | undefined {
-  scanner.skipBlanks()
+  scanner.position = scanner.reportPastedSpace(scanner.position)
   const { source, position: start } = scanner
   if (source[start] === '$' || isNameStart(source, start)) {
     const name = scanner.take(nameEnd(source, start, '$'))

@@ -17,17 +17,16 @@ export interface Opener {
 /** Reads an opener, whose sigil is `sigilLength` long. Variants become `jotl:variant` attributes. */
 export function readOpener(scanner: Scanner, sigilLength: number): Opener {
   const start = scanner.position
-  scanner.position = scanner.afterBlanks(start + sigilLength)
-  if (scanner.source.charCodeAt(scanner.position) > 127 && scanner.reportPasted()) scanner.position++
+  scanner.position = scanner.reportPastedSpace(start + sigilLength)
   const attributes: Attribute[] = []
   const [tag, name] = readName(scanner, attributes)
   readAttributes(scanner, attributes)
   const node = at(scanner.since(start), opening(name, attributes))
-  const as = scanner.afterBlanks()
-  if (!scanner.source.startsWith('as ', as) || !'${['.includes(scanner.source[scanner.afterBlanks(as + 2)])) {
-    return { tag, node }
-  }
-  scanner.position = as + 2
+  const as = scanner.afterGap(scanner.position)
+  const first = scanner.source.startsWith('as', as) ? scanner.afterGap(as + 2) : 0
+  if (first <= as + 2 || !'${['.includes(scanner.source[first])) return { tag, node }
+  scanner.reportPastedSpace(scanner.position)
+  scanner.position = scanner.reportPastedSpace(as + 2)
   return { tag, node, parameters: readParameters(scanner) }
 }
 

@@ -20,8 +20,7 @@ export function readParameters(scanner: Scanner): Target[] {
 }
 
 function readTarget(scanner: Scanner, depth: number): Target | undefined {
-  scanner.skipSpace()
-  const start = scanner.position
+  const start = (scanner.position = scanner.reportPastedSpace(scanner.afterSpace()))
   scanner.checkDepth(depth, scanner.since(start))
   if (scanner.eat('{')) {
     const properties = readList(scanner, '}', () => readProperty(scanner, depth + 1))
@@ -72,7 +71,8 @@ function withDefault(scanner: Scanner, left: Target | undefined): Target | t.Ass
   if (!left || scanner.source[scanner.afterBlanks()] !== '=') return left
   const start = (scanner.position = scanner.afterBlanks(scanner.afterBlanks() + 1))
   while (/[\w.-]/.test(scanner.source[scanner.position] ?? '')) scanner.position++
-  const right = scanner.position > start ? scanner.dialect.expression(scanner, scanner.since(start)) : readValue(scanner)
+  const right =
+    scanner.position > start ? scanner.dialect.expression(scanner, scanner.since(start)) : readValue(scanner)
   return { type: 'AssignmentPattern', left, right, ...scanner.since(left.start!) }
 }
 

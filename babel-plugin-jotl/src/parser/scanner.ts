@@ -2,7 +2,7 @@ import type * as t from '@babel/types'
 import type { Range } from '../diagnostics/diagnostic'
 import { replaceWith, type Reporter } from '../diagnostics/reporter'
 import type { FileNotes, Span } from '../notes'
-import { isBlank, isLineEnd, isSpace, pastedCharacter } from './characters'
+import { isBlank, isGap, isLineEnd, isSpace, pastedCharacter } from './characters'
 import { HOLE, type Dialect } from './dialect'
 
 export const MOST_NESTING = 256
@@ -35,6 +35,8 @@ export class Scanner {
   incomplete = false
   /** The first block whose closer is indented less than its opener: the likely cause of an unclosed one. */
   suspect?: Open
+  /** The offsets of the backticks that can close code, by how many stand together. */
+  closingTicks?: Map<number, number[]>
   private readonly searches = new Map<string, Span>()
 
   constructor(
@@ -79,6 +81,12 @@ export class Scanner {
 
   afterBlanks(index = this.position): number {
     while (isBlank(this.source.charCodeAt(index))) index++
+    return index
+  }
+
+  /** As `afterBlanks`, but also past pasted spaces. Who then reads that stretch calls `reportPastedSpace`. */
+  afterGap(index: number): number {
+    while (isGap(this.source.charCodeAt(index))) index++
     return index
   }
 
@@ -144,6 +152,14 @@ export class Scanner {
     const range = { start: index, end: index + 1 }
     replaceWith(this.reporter.report('pasted-character', range, this.source[index], ...pasted), range, pasted[1])
     return true
+  }
+
+  /** Reports the first pasted space in the gap that starts at `index`, and gives the gap's end. */
+  reportPastedSpace(index: number): number {
+    const first = this.afterBlanks(index)
+    const end = this.afterGap(first)
+    if (end > first) this.reportPasted(first)
+    return end
   }
 
   /** Reports that something else should stand here. */

@@ -1,5 +1,5 @@
 // Decides whether what stands at an offset is structure or text. Nothing here moves the scanner.
-import { isBlank, isNameStart, isSpace, nameEnd, pastedCharacter } from './characters'
+import { isBlank, isNameStart, isPastedSpace, isSpace, nameEnd } from './characters'
 import { HOLE } from './dialect'
 import type { Open, Scanner } from './scanner'
 
@@ -31,25 +31,26 @@ export function sigilAt(scanner: Scanner, index: number, open: Open | undefined)
       return opensFence(scanner, index) ? 'fence' : undefined
     case '~': {
       if (following === '<') return 'flow-closer'
-      const start = scanner.afterBlanks(index + 1)
+      const start = scanner.afterGap(index + 1)
       return FLOW_KEYWORDS.get(source.slice(start, nameEnd(source, start)))
     }
     case '-':
-      if (open?.holdsItems) return isSpace(source.charCodeAt(index + 1)) ? 'item' : undefined
+      if (open?.holdsItems) return separates(source.charCodeAt(index + 1)) ? 'item' : undefined
       return isBlank(source.charCodeAt(index + 1)) && opensLineOfText(scanner, index) ? 'item' : undefined
   }
   return undefined
 }
 
+const separates = (code: number): boolean => isSpace(code) || isPastedSpace(code)
+
 function opensLineOfText(scanner: Scanner, index: number): boolean {
   return scanner.indentAt(index) >= 0 && !scanner.endsLine(scanner.afterBlanks(index + 1))
 }
 
-/** Whether a tag's name follows a sigil. A pasted space before it counts, so that it gets its own error. */
+/** Whether a tag's name follows a sigil. */
 export function nameFollows(scanner: Scanner, index: number): boolean {
   const { source } = scanner
-  let start = scanner.afterBlanks(index)
-  if (source.charCodeAt(start) > 127 && pastedCharacter(source[start])?.[1].trim() === '') start++
+  const start = scanner.afterGap(index)
   return isNameStart(source, start) || (source[start] === HOLE && scanner.dialect.hole !== undefined)
 }
 
@@ -68,9 +69,9 @@ export interface Closer {
 /** The block closer at `index`, if the `<` there is one. Its name is wrong only when it starts a line. */
 export function closerAt(scanner: Scanner, index: number): Closer | undefined {
   const { source, open } = scanner
-  if (index > scanner.first && !isSpace(source.charCodeAt(index - 1))) return undefined
+  if (index > scanner.first && !separates(source.charCodeAt(index - 1))) return undefined
   if (endsCloser(scanner, index + 1)) return { name: '', end: index + 1 }
-  const start = scanner.afterBlanks(index + 1)
+  const start = scanner.afterGap(index + 1)
   if (start === index + 1 || !isNameStart(source, start)) return undefined
   let end = nameEnd(source, start, '-')
   while (source[end] === '.' && nameEnd(source, end + 1) > end + 1) end = nameEnd(source, end + 1, '-')
@@ -86,7 +87,7 @@ export function namesBlock(name: string, block: Open): boolean {
 }
 
 function endsCloser(scanner: Scanner, index: number): boolean {
-  const next = scanner.afterBlanks(index)
+  const next = scanner.afterGap(index)
   if (scanner.endsLine(next)) return true
   if (next === index) return false
   const parent = scanner.open[scanner.open.length - 2]

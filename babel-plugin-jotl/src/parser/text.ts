@@ -75,7 +75,7 @@ function readSpace(scanner: Scanner, { content, inline }: Run): boolean {
   let end = scanner.afterBlanks()
   if (scanner.endsLine(end)) {
     end = scanner.afterSpace(end)
-    if (inline || sigilAt(scanner, end, scanner.innermost)) return false
+    if (inline || sigilAt(scanner, scanner.afterGap(end), scanner.innermost)) return false
   }
   content.space(start, end)
   scanner.position = end

@@ -1,7 +1,20 @@
 // Writes JSX as a person would, wherever that means the same to Solid's preset and to a JSX parser.
 import type * as t from '@babel/types'
 import type { Context } from '../context'
-import { at, call, closeTag, container, isComponentName, keyOf, object, stringOf, tagOf, textOf, valueOf, walk } from '../nodes'
+import {
+  at,
+  call,
+  closeTag,
+  container,
+  isComponentName,
+  keyOf,
+  object,
+  stringOf,
+  tagOf,
+  textOf,
+  valueOf,
+  walk,
+} from '../nodes'
 import type { Attribute, Child } from '../nodes'
 
 /** Single spaces, and nothing that JSX or HTML would read. */
@@ -25,7 +38,8 @@ export function tidy(program: t.Program, context: Context): void {
 function tidyAttribute(node: Attribute): Attribute {
   if (node.type !== 'JSXAttribute') return node
   const name = keyOf(node)!
-  if (!JSX_NAME.test(name)) {
+  // Babel's parser takes no letter beyond U+FFFF in a name.
+  if (!JSX_NAME.test(name) || /[\ud800-\udfff]/.test(name)) {
     const value: t.Expression = node.value ? valueOf(node) : { type: 'StringLiteral', value: '' }
     return at(node, { type: 'JSXSpreadAttribute', argument: object([[name, value]]) })
   }

@@ -41,6 +41,10 @@ export const script = {
     (name: string, near: string | undefined) =>
       `There is no component \`${name}\`.${didYouMean(near) || ` Import it, or declare it with \`>> component ${name}:\`.`}`,
   ),
+  'duplicate-export': error(
+    'A name is exported twice.',
+    (name: string) => `\`${name}\` is exported twice. Remove one export, or rename it with \`as\`.`,
+  ),
   'duplicate-declaration': error(
     'A name is declared twice in one scope.',
     (name: string) => `\`${name}\` is already declared. Rename or remove one of the two.`,

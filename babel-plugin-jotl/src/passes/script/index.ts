@@ -8,6 +8,7 @@ import { findState } from './bindings'
 import { planComponentNames } from './component-names'
 import { planDeclarations, planExports } from './declarations'
 import { planDefaultScript } from './default-script'
+import { checkExports } from './exports'
 import { planHelperCalls } from './helper-calls'
 import { planImports } from './imports'
 import { warnOfChangesInPlace } from './in-place'
@@ -32,6 +33,7 @@ export function rewriteScripts(
 
   findState(script)
   checkSigils(script)
+  checkExports(script)
   checkMentions(mentions, script)
   warnOfChangesInPlace(script)
   const summary = summarise(script)
