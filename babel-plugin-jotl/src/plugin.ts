@@ -29,6 +29,8 @@ export function jotl(api: ConfigAPI, { importExtension, ...options }: PluginOpti
   checkOptions({ importExtension, ...options }, { ...OPTION_RULES, importExtension: 'string' })
   const underCli = api.caller((caller) => caller?.name === '@babel/cli')
   const extension = importExtension ?? (underCli ? '.js' : '.jot')
+  // Babel 8 keeps its names elsewhere, and counts them well.
+  const isBabel7 = api.version.startsWith('7.')
   return {
     name: 'jotl',
     manipulateOptions({ filename }: TransformOptions, parserOptions: ParseOptions) {
@@ -47,8 +49,8 @@ export function jotl(api: ConfigAPI, { importExtension, ...options }: PluginOpti
     visitor: {
       Program(program: NodePath<t.Program>, { filename }) {
         if (extension !== '.jot') rewriteImportExtensions(program.node, extension)
-        if (isJot(filename)) countUids(program)
-        else if (options.undestructure && /\.[jt]sx(?:\?|$)/.test(filename ?? '')) {
+        if (isJot(filename) && isBabel7) countUids(program)
+        if (options.undestructure && /\.[jt]sx(?:\?|$)/.test(filename ?? '')) {
           const { undestructure } = require('./passes/script/undestructure') as typeof import('./passes/script/undestructure')
           undestructure(program, settingsFrom(options))
         }

@@ -16,6 +16,7 @@ import {
   walk,
 } from '../nodes'
 import type { Attribute, Child } from '../nodes'
+import { shield } from './shield'
 
 /** Single spaces, and nothing that JSX or HTML would read. */
 const PLAIN_TEXT = /^(?:[^\s<>{}&]| (?! ))+$/
@@ -26,11 +27,12 @@ export function tidy(program: t.Program, context: Context): void {
   walk(program, (node) => {
     if (node.type !== 'JSXElement') return
     const { openingElement: opener } = node
-    opener.attributes = opener.attributes.map(tidyAttribute)
+    const isComponent = isComponentName(tagOf(node))
+    opener.attributes = opener.attributes.map((each) => tidyAttribute(isComponent ? each : shield(each, node, context)))
     opener.selfClosing = node.children.length === 0
     if (opener.selfClosing) node.closingElement = null
     else closeTag(node)
-    if (isComponentName(tagOf(node))) return
+    if (isComponent) return
     node.children = node.children.map((child, index, all) => tidyText(child, all[index - 1], context))
   })
 }

@@ -22,6 +22,7 @@ export const TEXT_ONLY_TAGS = words('script style textarea title iframe')
 
 export const BOOLEAN_ATTRIBUTES = words(`allowfullscreen alpha async autofocus autoplay checked controls default defer
   disabled formnovalidate hidden inert ismap itemscope loop multiple muted nomodule novalidate open playsinline readonly
-  required reversed selected shadowrootclonable shadowrootdelegatesfocus shadowrootserializable`)
+  required reversed selected shadowrootclonable shadowrootdelegatesfocus shadowrootserializable
+  shadowrootcustomelementregistry credentialless disablepictureinpicture disableremoteplayback`)
 
 export const URL_ATTRIBUTES = words('url href src action formaction xlink:href')

@@ -1,4 +1,4 @@
-import { children, createMemo, type JSX } from '../solid'
+import { children, createMemo, isServer, sharedConfig, type JSX } from '../solid'
 
 export { Key } from '@solid-primitives/keyed'
 export { IndexRange, Range, Repeat } from '@solid-primitives/range'
@@ -15,4 +15,16 @@ export function Slot(props: { content: JSX.Element; children: JSX.Element }): JS
     content.toArray().some((node) => node != null && node !== '' && typeof node !== 'boolean'),
   )
   return createMemo(() => (filled() ? content() : props.children)) as unknown as JSX.Element
+}
+
+/** Renders what only the server renders, and leaves the count of hydration keys where it was. */
+export function withoutKeys(render: () => JSX.Element): JSX.Element {
+  const outer = sharedConfig.context
+  if (!isServer || !outer) return render()
+  sharedConfig.context = { ...outer, id: `${outer.id}${outer.count}-`, noHydrate: true } as typeof outer
+  try {
+    return render()
+  } finally {
+    sharedConfig.context = outer
+  }
 }

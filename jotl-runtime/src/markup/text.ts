@@ -1,3 +1,5 @@
+import { isServer } from '../solid'
+
 /** Gives its argument back. Being a call, it makes Solid's preset escape the result instead of its parts. */
 export const asText = <Value>(value: Value): Value => value
 
@@ -15,6 +17,11 @@ function print(value: unknown): string {
 /** The content of a `script` or `style`, with whatever could end the element written as that language's escape. */
 export function rawText(tag: string, ...values: unknown[]): string {
   return joinText(...values).replace(/<(?=\/script|\/style|!--)/gi, tag === 'style' ? '\\3c ' : '\\u003c')
+}
+
+/** The content of a `pre` or a `textarea`. HTML's parser drops a line break that opens one, so it is given one to drop. */
+export function withFirstBreak(value: unknown): unknown {
+  return isServer && typeof value === 'string' && value.startsWith('\n') ? `\n${value}` : value
 }
 
 export function headingTag(level: unknown): string {

@@ -6,6 +6,7 @@ import {
   attribute,
   call,
   clone,
+  findAttribute,
   identifier,
   keyOf,
   nameOf,
@@ -18,7 +19,7 @@ import { note, notesOf } from '../../notes'
 import { BOOLEAN_ATTRIBUTES, URL_ATTRIBUTES, words } from '../../vocabulary/html'
 import { lowerLayout, type Styled } from '../layout'
 import { mirror } from './controls'
-import { guardEscaping } from './escaping'
+import { asText, guardEscaping } from './escaping'
 import { checkHandler, lowerHandler } from './handlers'
 import type { Place } from './place'
 import type { Resolved } from './resolve-tag'
@@ -47,7 +48,7 @@ export function lowerAttributes(
   for (const node of styled.attributes) {
     if (node.type === 'JSXSpreadAttribute') lowered.push(lowerSpread(node, resolved, styling, context))
     else if (notesOf(node).breakpoint) context.reporter.report('override-on-component', node)
-    else if (!styling.take(node)) lowerAttribute(node, html, lowered, context)
+    else if (!styling.take(node)) lowerAttribute(node, resolved, lowered, context)
   }
   // After any spread, which would otherwise replace them.
   const merged = styling.attributes()
@@ -81,7 +82,8 @@ function lowerSpread(node: t.JSXSpreadAttribute, { entry }: Resolved, styling: S
   return { ...node, argument: at(node.argument, call(context.helper('elementProps'), args)) }
 }
 
-function lowerAttribute(node: t.JSXAttribute, html: string, lowered: Attribute[], context: Context): void {
+function lowerAttribute(node: t.JSXAttribute, resolved: Resolved, lowered: Attribute[], context: Context): void {
+  const { html } = resolved
   const name = nameOf(node.name)
   const value = valueOf(node)
   const prefix = node.name.type === 'JSXNamespacedName' ? node.name.namespace.name : undefined
@@ -97,7 +99,7 @@ function lowerAttribute(node: t.JSXAttribute, html: string, lowered: Attribute[]
   else if (prefix === 'prop' || prefix === 'bool')
     lowered.push(withValue(node, name, guardUrl(name, typed(value), context)))
   else if (literal !== undefined) lowerLiteral(node, name.replace(/^attr:/, ''), literal, lowered)
-  else lowerDynamic(node, name, guardUrl(name, value, context), html, lowered, context)
+  else lowerDynamic(node, name, guardUrl(name, value, context), resolved, lowered, context)
 }
 
 export function lowerRef(node: t.JSXAttribute, context: Context): Attribute[] {
@@ -164,7 +166,7 @@ function lowerDynamic(
   node: t.JSXAttribute,
   name: string,
   value: t.Expression,
-  html: string,
+  { html, attributes }: Resolved,
   lowered: Attribute[],
   context: Context,
 ): void {
@@ -174,8 +176,10 @@ function lowerDynamic(
     if (STATEFUL.has(lowerCase)) lowered.push(mirror(lowerCase, clone(value)))
     return
   }
-  const asProperty = name === 'value' || (html.includes('-') && !name.includes(':'))
-  lowered.push(withValue(node, asProperty ? `attr:${name}` : name, guardEscaping(value, context)))
+  const isCustom = html.includes('-') || findAttribute(attributes, 'is') !== undefined
+  const key = name === 'value' || (isCustom && !name.includes(':')) ? `attr:${name}` : name
+  // Under `attr:` the server's preset does not escape a value that it finds to be constant.
+  lowered.push(withValue(node, key, key.startsWith('attr:') ? asText(value, context) : guardEscaping(value, context)))
   if (name === 'value' && html === 'input') lowered.push(mirror(name, call(context.helper('joinText'), [clone(value)])))
 }
 

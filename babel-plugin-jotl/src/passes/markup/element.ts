@@ -22,7 +22,7 @@ import { lowerChildren } from './children'
 import { lowerControl } from './controls'
 import { checkNesting } from './nesting'
 import type { Ancestor, Place } from './place'
-import { expandCodeBlock, joinText, keepFirstBreak } from './preformatted'
+import { expandCodeBlock, hideFromHydration, joinText, keepFirstBreak } from './preformatted'
 import { resolveTag, type Resolved } from './resolve-tag'
 import { arrange } from './structure'
 import { isBlank, renderFunctionOf } from './written'
@@ -61,7 +61,7 @@ export function lowerElement(node: t.JSXElement, place: Place, written = tagOf(n
   children = lowerChildren(arrange(resolved, children), inside)
   const attributes = lowerAttributes(resolved, written, namespace, place)
   if (namespace === 'html' && TEXT_ONLY_TAGS.has(html)) children = joinText(html, children, attributes, context)
-  children = keepFirstBreak(html, children, context)
+  children = html === 'noscript' ? hideFromHydration(children, context) : keepFirstBreak(html, children, context)
   if (level) attributes.unshift(attribute('component', level))
 
   const name = level ? context.helper('Dynamic').name : html

@@ -10,8 +10,11 @@ const ARITHMETIC = new Set(['+', '-', '*', '/', '%'])
  * among them unescaped. Where that could go wrong the expression goes in a call, whose result it escapes whole.
  */
 export function guardEscaping(value: t.Expression, context: Context): t.Expression {
-  return escapesWell(value) ? value : at(value, call(context.helper('asText'), [value]))
+  return escapesWell(value) ? value : asText(value, context)
 }
+
+export const asText = (value: t.Expression, context: Context): t.Expression =>
+  at(value, call(context.helper('asText'), [value]))
 
 function escapesWell(node: t.Node): boolean {
   switch (node.type) {

@@ -2,6 +2,7 @@
 import type * as t from '@babel/types'
 import type { Context } from '../../context'
 import {
+  arrow,
   at,
   attribute,
   call,
@@ -17,6 +18,7 @@ import {
 import type { Attribute, Child } from '../../nodes'
 import { note } from '../../notes'
 import { RAW_TEXT_TAGS } from '../../vocabulary/html'
+import { staticHtml } from '../static-html'
 
 const ENDS_RAW_TEXT = /<(?:\/script|\/style|!--)/i
 
@@ -50,8 +52,18 @@ export function joinText(html: string, children: Child[], attributes: Attribute[
 }
 
 /** HTML's parser drops a line break that opens a `pre` or a `textarea`, so it is given one to drop. */
-export function keepFirstBreak(html: string, children: Child[], { settings }: Context): Child[] {
-  if ((html !== 'pre' && html !== 'textarea') || settings.generate === 'universal') return children
+export function keepFirstBreak(html: string, children: Child[], context: Context): Child[] {
+  if ((html !== 'pre' && html !== 'textarea') || context.settings.generate === 'universal') return children
+  const [only] = children
+  if (children.length === 1 && only.type === 'JSXExpressionContainer' && textOf(only) === undefined) {
+    return [container(at(only, call(context.helper('withFirstBreak'), [only.expression as t.Expression])))]
+  }
   const first = children.find((child) => textOf(child) !== '')
   return textOf(first)?.startsWith('\n') ? [text('\n'), ...children] : children
+}
+
+/** In the browser Solid's preset leaves out what a `noscript` holds, so on the server it must use up no hydration key. */
+export function hideFromHydration(children: Child[], context: Context): Child[] {
+  if (context.settings.generate === 'universal' || staticHtml(children) !== undefined) return children
+  return [container(at(children[0], call(context.helper('withoutKeys'), [arrow([], toExpression(children))])))]
 }

@@ -12,7 +12,7 @@ const STATELESS = new Set([
   ...HEAD_HELPERS,
   ...words(`Key Slot asText children classes cssValue declarations elementProps headingTag inlineCss isChosen isTicked
     joinText layoutValue listOf mergeProps optionLabel optionValue rawText safeUrl scopeClass splitProps staticMarkup
-    styleClasses untrack unwrap unwrapUnlessResource withDefault`),
+    styleClasses untrack unwrap unwrapUnlessResource withDefault withFirstBreak withoutKeys`),
 ])
 
 export interface Import {
