@@ -29,7 +29,7 @@ describe('diagnostic codes', () => {
 
   // These need a whole build, or a file too large or too broken to keep in the repository.
   const beyondFixtures = [
-    ...Object.keys({ ...areas.build, ...areas.convert }),
+    ...Object.keys({ ...areas.template, ...areas.build, ...areas.convert }),
     'too-large',
     'code-too-deep',
     'legacy-encoding',

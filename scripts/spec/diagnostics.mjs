@@ -6,6 +6,7 @@ the build, and nothing is written. A warning does not. The compiler reports all 
 const TITLES = {
   head: 'Styles and meta',
   script: 'Scripts and references',
+  template: 'The tagged template',
   build: 'Building pages',
   convert: 'Converting HTML',
 }

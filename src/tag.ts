@@ -1,0 +1,1 @@
+export { jot, type JotTag } from 'jotl-tag'
