@@ -86,8 +86,7 @@ export class Styling {
 
     const css = mergeLiterals(this.css, ';')
     if (css.length === 1 && typeof css[0] === 'string') result.push(attribute('style', css[0]))
-    // On the server a dynamic `style` is written even when it is empty; `attr:style` is not.
-    else if (css.length > 0) result.push(attribute('attr:style', this.use('inlineCss', ...css.map(toNode))))
+    else if (css.length > 0) result.push(attribute('style', this.use('inlineCss', ...css.map(toNode))))
     return result
   }
 }
