@@ -60,15 +60,17 @@ export function realPath(name: string): string {
 }
 
 /** Whoever reads `file`, at any moment, sees all of the old content or all of the new. */
-export function writeAtomically(file: string, content: string): void {
+export function writeAtomically(file: string, content: string | Uint8Array): void {
   writing(file, () => {
+    const old = fs.statSync(file, { throwIfNoEntry: false })
     // A rename would replace a device such as /dev/null.
-    if (fs.statSync(file, { throwIfNoEntry: false })?.isFile() === false) return fs.writeFileSync(file, content)
+    if (old?.isFile() === false) return fs.writeFileSync(file, content)
     const target = realPath(file)
     const draft = path.join(path.dirname(target), `.jotl-${process.pid}.tmp`)
     fs.mkdirSync(path.dirname(target), { recursive: true })
     try {
       fs.writeFileSync(draft, content)
+      if (old) fs.chmodSync(draft, old.mode)
       fs.renameSync(draft, target)
     } finally {
       fs.rmSync(draft, { force: true })

@@ -8,4 +8,5 @@ export const COMMANDS: Record<string, { summary: string; load(): Command }> = {
   check: { summary: 'Report syntax and type errors', load: () => require('./check').check },
   lsp: { summary: 'Run the language server, for an editor', load: () => require('./lsp').lsp },
   init: { summary: 'Write a starter site or app', load: () => require('./init').init },
+  fmt: { summary: 'Format .jot files', load: () => require('./fmt').fmt },
 }
