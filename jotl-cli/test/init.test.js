@@ -38,11 +38,13 @@ test('it overwrites nothing, and says what it kept', async () => {
   expect((await runJotl(['init'], { cwd })).stdout).toContain('Nothing was written')
 })
 
-test('--app writes the files of the app template', async () => {
+test('--app writes the files of the app template, and the copy of JOTL that it installs', async () => {
   const cwd = tempFolder()
   const { stdout } = await runJotl(['init', '--app'], { cwd })
   const template = listFiles(path.join(__dirname, '../templates/app'))
-  expect(listFiles(cwd)).toEqual(template.map((name) => name.replace('_gitignore', '.gitignore')).sort())
+  expect(listFiles(cwd)).toEqual(
+    [...template, 'jotl.tgz'].map((name) => name.replace('_gitignore', '.gitignore')).sort(),
+  )
   expect(stdout).toMatch(/npm install\n +npm run dev/)
 })
 

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { UsageError, type Command } from '../command'
 import { shown, writing } from '../files'
+import { ownTarball, TARBALL } from '../own-tarball'
 import { say } from '../terminal'
 
 export const init: Command = {
@@ -13,11 +14,17 @@ export const init: Command = {
     const kind = app ? 'app' : 'site'
     const template = path.join(path.dirname(require.resolve('jotl-cli/package.json')), 'templates', kind)
 
+    const files = new Map<string, Buffer>(
+      filesIn(template).map((name) => [name, fs.readFileSync(path.join(template, name))]),
+    )
+    // Only the template's package.json has a use for it.
+    if (app && !fs.existsSync(path.join(folder, 'package.json'))) files.set(TARBALL, ownTarball())
+
     let created = 0
-    for (const name of filesIn(template)) {
+    for (const [name, content] of files) {
       // npm leaves a file named .gitignore out of a package.
       const target = path.join(folder, name === '_gitignore' ? '.gitignore' : name)
-      const isNew = writing(target, () => create(target, fs.readFileSync(path.join(template, name))))
+      const isNew = writing(target, () => create(target, content))
       say(isNew ? `  Created ${shown(target)}` : `  Kept    ${shown(target)}, which was there already`)
       if (isNew) created++
     }
