@@ -15,9 +15,19 @@ export function at<N extends t.Node>(range: Range, node: N): N {
   return node
 }
 
-export const jsxIdentifier = (name: string): t.JSXIdentifier => ({ type: 'JSXIdentifier', name, start: undefined, end: undefined })
+export const jsxIdentifier = (name: string): t.JSXIdentifier => ({
+  type: 'JSXIdentifier',
+  name,
+  start: undefined,
+  end: undefined,
+})
 export const identifier = (name: string): t.Identifier => ({ type: 'Identifier', name })
-export const string = (value: string): t.StringLiteral => ({ type: 'StringLiteral', value, start: undefined, end: undefined })
+export const string = (value: string): t.StringLiteral => ({
+  type: 'StringLiteral',
+  value,
+  start: undefined,
+  end: undefined,
+})
 export const boolean = (value: boolean): t.BooleanLiteral => ({ type: 'BooleanLiteral', value })
 export const array = (elements: t.Expression[]): t.ArrayExpression => ({ type: 'ArrayExpression', elements })
 
@@ -67,7 +77,11 @@ export const text = (value: string): t.JSXExpressionContainer => container(strin
 export function jsxName(name: string): t.JSXIdentifier | t.JSXNamespacedName {
   const colon = name.indexOf(':')
   if (colon < 0) return jsxIdentifier(name)
-  return { type: 'JSXNamespacedName', namespace: jsxIdentifier(name.slice(0, colon)), name: jsxIdentifier(name.slice(colon + 1)) }
+  return {
+    type: 'JSXNamespacedName',
+    namespace: jsxIdentifier(name.slice(0, colon)),
+    name: jsxIdentifier(name.slice(colon + 1)),
+  }
 }
 
 export function attribute(name: string | t.JSXAttribute['name'], given?: t.Expression | string): t.JSXAttribute {

@@ -2,3 +2,5 @@
 export type { Head, Layer, Stylesheet } from './head'
 export { escapeHtml } from './markup'
 export { writeDocument, type DocumentParts } from './write-document'
+export { emptyHead, HEAD_HELPERS, headOf, type HeadRecord } from './record'
+export { VALUE_HELPERS } from './value-helpers'

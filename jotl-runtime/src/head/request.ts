@@ -1,14 +1,10 @@
 // The head of one render on the server.
 import type { Head, Stylesheet } from '../document/head'
+import { emptyHead, headOf, type HeadRecord } from '../document/record'
 import { writeMeta, writeStyles } from '../document/write-head'
 import { serverContext } from '../server/context'
-import { settle, type Claim } from './claims'
 
-export interface RequestHead {
-  claims: Set<Claim>
-  /** By id, in the order of first use. */
-  sheets: Map<string, Stylesheet>
-  preset?: boolean
+export interface RequestHead extends HeadRecord {
   /** Told of each new sheet, once the head has been sent. */
   onSheet?: (sheet: Stylesheet) => void
 }
@@ -18,7 +14,7 @@ type HeadAsset = (() => string) & { jotl?: RequestHead }
 
 /** Gives the current render a head, which `write` turns into markup when Solid is ready for it. */
 export function openHead(write: (head: Head) => string): RequestHead {
-  const request: RequestHead = { claims: new Set(), sheets: new Map() }
+  const request: RequestHead = emptyHead()
   serverContext()?.assets.push(Object.assign(() => write(headOf(request)), { jotl: request }))
   return request
 }
@@ -31,8 +27,4 @@ export function requestHead(): RequestHead {
     ...writeStyles({ ...head, preset: head.preset ?? false }, { nonce }),
   ]
   return (assets as HeadAsset[]).find((asset) => asset.jotl)?.jotl ?? openHead((head) => elements(head).join(''))
-}
-
-function headOf({ claims, sheets, preset }: RequestHead): Head {
-  return { meta: Object.fromEntries(settle(claims)), sheets: [...sheets.values()].reverse(), preset }
 }

@@ -1,4 +1,5 @@
 import { staticPage } from 'babel-plugin-jotl/internal'
+import { Inliner } from './inline'
 import { Modules } from './modules'
 import { compilerOptions, DEFAULT_TIMEOUT, type PageOptions } from './options'
 import { diagnosticsOf, isError, Sources } from './sources'
@@ -10,6 +11,7 @@ export type OnProgress = (text: string) => void
 export class PageBuilder {
   readonly sources = new Sources()
   readonly modules: Modules
+  private readonly inliner: Inliner
 
   constructor(
     readonly root: string,
@@ -19,11 +21,13 @@ export class PageBuilder {
     // A page is always Solid's web renderer, hydrated.
     const target = { generate: 'dom', hydratable: true, moduleName: undefined } as const
     this.modules = new Modules(this.sources, { ...compilerOptions(options), ...target })
+    this.inliner = new Inliner(this.modules)
   }
 
   forget(file: string): void {
     this.sources.forget(file)
     this.modules.forget(file)
+    this.inliner.forget(file)
   }
 
   /** A result for each request, in order. A fault in the input is a diagnostic, and is never thrown. */
@@ -42,7 +46,7 @@ export class PageBuilder {
   }
 
   /** The result, when the page is static or does not compile. */
-  private withoutRunning({ id, fromData, optional }: PageRequest): PageResult | undefined {
+  private withoutRunning({ id, props, fromData, optional }: PageRequest): PageResult | undefined {
     const files = [id]
     if (this.modules.get(id)?.summary.components.size) return undefined
     try {
@@ -50,8 +54,9 @@ export class PageBuilder {
       const { reporter } = draft.context
       const page = fromData ? undefined : staticPage(draft)
       if (!page && draft.module.components.length > 0) {
-        this.modules.compile(id, 'server', { draft })
-        return undefined
+        const inlined = fromData || props ? undefined : this.inliner.page(draft)
+        if (!inlined) this.modules.compile(id, 'server', { draft })
+        return inlined
       }
       if (!page && !optional && !reporter.failed) reporter.report('no-document', {})
       reporter.throwIfFailed()

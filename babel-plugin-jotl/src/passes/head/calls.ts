@@ -9,7 +9,7 @@ import { readMeta } from './read-meta'
 import { readStyles } from './read-styles'
 
 /** `wraps` tells that the meta is a layout's, and so only a default. */
-export function metaCalls({ metas }: Section, wraps: boolean, context: Context): t.Statement[] {
+export function metaCalls({ metas }: Section, wraps: boolean, context: Context): t.ExpressionStatement[] {
   const attributes = readMeta(metas, context.reporter)
   if (attributes.length === 0 || context.settings.meta === 'noop') return []
   const values = arrow([], { type: 'ObjectExpression', properties: attributes.map(property) })
@@ -24,7 +24,11 @@ function property(attribute: Attribute): t.ObjectProperty | t.SpreadElement {
 }
 
 /** `generated` is the CSS that the attributes of a component's markup need. */
-export function styleCalls(section: Section | Component, generated: Stylesheet[], context: Context): t.Statement[] {
+export function styleCalls(
+  section: Section | Component,
+  generated: Stylesheet[],
+  context: Context,
+): t.ExpressionStatement[] {
   const { sheets, preset } = readStyles(section.styles, context.reporter)
   const component = 'id' in section ? section.id.name : undefined
   const isTaken = (sheet: ExtractedSheet) => context.settings.extractCss({ ...sheet, component })

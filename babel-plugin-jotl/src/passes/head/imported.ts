@@ -29,7 +29,7 @@ export function exportHead(name: string, context: Context): t.Statement[] {
 }
 
 /** The calls for each .jot file that is imported for something other than its components. The last import wins. */
-export function importedHeadCalls(module: Module, context: Context): t.Statement[] {
+export function importedHeadCalls(module: Module, context: Context): t.ExpressionStatement[] {
   return module.imports
     .filter(mayBeWithoutComponents)
     .map(({ source }) => {

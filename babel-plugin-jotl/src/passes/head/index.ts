@@ -7,22 +7,27 @@ import { declareFunction, exportHead, importedHeadCalls } from './imported'
 
 export { staticHead, type StaticHead } from './static-head'
 
+type Call = t.ExpressionStatement
+
 /** Turns meta and styles into calls that each component makes. At run time, the earlier of two calls wins. */
 export function lowerHead(module: Module, context: Context): void {
   if (context.settings.generate === 'universal') return warnOfHead(module, context)
+  const { components } = module
+  const { own, shared } = headCalls(module, context)
+  shared.push(...importedHeadCalls(module, context))
+  const use = shared.length === 0 || components[0]?.implicit ? shared : share(shared, module, context)
+  components.forEach(({ setup, implicit }, index) => setup.push(...own[index], ...(implicit ? use : clone(use))))
+}
+
+/** The calls of each component, and those of the top level, which every component makes after its own. */
+export function headCalls(module: Module, context: Context): { own: Call[][]; shared: Call[] } {
   const { components } = module
   const own = components.map((component) => [
     ...metaCalls(component, component.metas.length > 0 && wraps(component), context),
     ...styleCalls(component, component.sheets, context),
   ])
   const isDefault = components.length === 0 || (module.metas.length > 0 && wraps(components[0]))
-  const shared = [
-    ...metaCalls(module, isDefault, context),
-    ...styleCalls(module, [], context),
-    ...importedHeadCalls(module, context),
-  ]
-  const use = shared.length === 0 || components[0]?.implicit ? shared : share(shared, module, context)
-  components.forEach(({ setup, implicit }, index) => setup.push(...own[index], ...(implicit ? use : clone(use))))
+  return { own, shared: [...metaCalls(module, isDefault, context), ...styleCalls(module, [], context)] }
 }
 
 /** Puts the top level's calls in one function, where they see the module's names, and gives the call of that. */
