@@ -57,8 +57,18 @@ function babelOptions(options: PresetOptions, extra: object = {}): TransformOpti
     browserslistConfigFile: false,
     highlightCode: false,
     compact: false,
-    presets: [[require('babel-preset-solid'), { generate, hydratable, moduleName, ...extra }]],
+    generatorOpts: { jsescOption: { minimal: true } },
+    presets: [presetWith({ generate, hydratable, moduleName, ...extra })],
   }
+}
+
+const presets = new Map<string, PluginItem>()
+
+/** Babel sets a preset up anew unless it is handed the very same options, and that costs more than a small file. */
+function presetWith(options: object): PluginItem {
+  const key = JSON.stringify(options)
+  if (!presets.has(key)) presets.set(key, [require('babel-preset-solid'), options])
+  return presets.get(key)!
 }
 
 const outputOf = (result: BabelFileResult | null): Output => ({ code: result?.code ?? '', map: result?.map })

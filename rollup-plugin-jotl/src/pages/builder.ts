@@ -34,7 +34,10 @@ export class PageBuilder {
   async build(requests: PageRequest[], onProgress: OnProgress = () => {}): Promise<PageResult[]> {
     const results = requests.map((request, index) => {
       onProgress(`Compiling ${index + 1} of ${requests.length}`)
-      return this.withoutRunning(request)
+      const result = this.withoutRunning(request)
+      // V8 keeps a string as the thousands of pieces that it was built from until something reads it, as this does.
+      for (const { body } of result?.pages ?? []) body.charCodeAt(0)
+      return result
     })
     const rest = requests.filter((_, index) => !results[index])
     if (rest.length === 0) return results as PageResult[]

@@ -10,8 +10,13 @@ const resolver = new Resolver('server', ['solid'])
 /** Whatever looks like an import. One in a comment only makes the answer more careful. */
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g
 
-export const findImport = (specifier: string, folder: string): string | undefined =>
-  isBuiltin(specifier) ? undefined : resolver.find(specifier.replace(/\?\w+$/, ''), folder)
+export function findImport(specifier: string, folder: string): string | undefined {
+  if (isBuiltin(specifier)) return undefined
+  // Most imports name their file, and the resolver would read every package.json above it first.
+  const named = /^\.\.?\/.*\.(jot|json|ts)$/.test(specifier) && path.resolve(folder, specifier)
+  if (named && fs.existsSync(named) && fs.statSync(named).isFile()) return fs.realpathSync(named)
+  return resolver.find(specifier.replace(/\?\w+$/, ''), folder)
+}
 
 /** `seen` gains each file that the answer rests on. */
 export function mayReachSolid(

@@ -1,6 +1,6 @@
 // The expressions that can be worked out with no script: literals, props, choices between them, and generated calls.
 import type * as t from '@babel/types'
-import { notesOf } from 'babel-plugin-jotl/internal'
+import { isComponentName, notesOf } from 'babel-plugin-jotl/internal'
 import { HEAD_HELPERS, VALUE_HELPERS } from 'jotl-runtime/document'
 import { MustRun, need, type Formula, type Names } from './formula'
 import { contentFormula } from './markup'
@@ -15,8 +15,9 @@ export function formulaOf(node: t.Node, names: Names): Formula {
     case 'NullLiteral':
       return () => null
     case 'Identifier':
-      need(node.name === 'undefined' && !node.extra)
-      return () => undefined
+      if (node.name === 'undefined' && !node.extra) return () => undefined
+      need(!isComponentName(node.name))
+      return names.declared(node.name)
     case 'MemberExpression':
       return propFormula(node)
     case 'TemplateLiteral': {

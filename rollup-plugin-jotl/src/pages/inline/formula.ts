@@ -12,7 +12,8 @@ export type Formula<Value = unknown> = (frame: Frame) => Value
 /** What the names in a file mean. Each throws `MustRun` for a name that it does not know. */
 export interface Names {
   isHelper(name: string): boolean
-  component(name: string): Formula
+  /** A component, or a constant that the compiler has declared. */
+  declared(name: string): Formula
 }
 
 /** Markup, as opposed to text. */

@@ -60,10 +60,15 @@ export class Inliner {
     for (const { id } of components) declare(id.name, (frame) => exports.get(id.name)!(frame))
     const names: Names = {
       isHelper: (name) => context.isHelper(name) && !declared.has(name),
-      component(name) {
+      declared(name) {
         need(declared.has(name))
         return declared.get(name)!
       },
+    }
+    for (const constant of components.flatMap(({ setup }) => setup)) {
+      need(constant.type === 'VariableDeclaration')
+      const [{ id, init }] = constant.declarations
+      declared.set((id as t.Identifier).name, formulaOf(init!, names))
     }
     const { own, shared } = headCalls(module, context)
     components.forEach((each, index) => exports.set(each.id.name, bodyOf(each, [...own[index], ...shared], names)))

@@ -114,7 +114,7 @@ function componentFormula(node: t.JSXElement, names: Names): Formula {
     need(Object.hasOwn(FLOW, tag))
     return (frame) => FLOW[tag]((name) => props.get(name)?.(frame))
   }
-  const component = names.component(tag)
+  const component = names.declared(tag)
   return (frame) => {
     const given = [...props].map(([name, formula]) => [name, () => formula(frame)] as const)
     return component({ props: new Map(given), head: frame.head })
