@@ -38,6 +38,8 @@ export type InitializedResource<T> = ResourceState<T, true, T> | ResourceState<T
 
 /** What `&name` gives. */
 type Value<T> = T extends (...args: infer Args) => infer Result ? (Args extends [] ? Result : T) : T
+/** A promise that is made by hand has no type unless it is given one. */
+type Loaded<T> = unknown extends T ? any : T
 type Absent = false | null | undefined
 type IfAny<T, Then, Otherwise> = 0 extends 1 & T ? Then : Otherwise
 
@@ -48,7 +50,7 @@ interface StateOptions<T> {
 }
 
 /** State that is read with `name()` and changed by assignment. */
-export function signal<T>(): Signal<T | undefined>
+export function signal<T = any>(): Signal<T | undefined>
 /** State that is read with `name()` and changed by assignment. */
 export function signal<T>(value: T, options?: StateOptions<T>): Signal<T>
 
@@ -79,13 +81,13 @@ interface ResourceOptions {
 }
 
 /** A value that loads. */
-export function resource<T>(fetcher: Fetcher<any, T>, options?: ResourceOptions): Resource<T>
+export function resource<T>(fetcher: Fetcher<any, T>, options?: ResourceOptions): Resource<Loaded<T>>
 /** A value that loads again whenever its source changes. A source that is `false`, `null` or `undefined` waits. */
 export function resource<T, S = any>(
   source: S,
   fetcher: Fetcher<Exclude<Value<S>, Absent>, T>,
   options?: ResourceOptions,
-): Resource<T | IfAny<S, never, [Extract<Value<S>, Absent>] extends [never] ? never : undefined>>
+): Resource<Loaded<T> | IfAny<S, never, [Extract<Value<S>, Absent>] extends [never] ? never : undefined>>
 /** A value that loads, and has another until then. */
 export function resource<T>(
   fetcher: Fetcher<any, T>,

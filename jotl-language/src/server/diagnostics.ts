@@ -1,12 +1,11 @@
 // An edit gets its syntax errors at once, and all the rest when the typing pauses.
 import { setImmediate } from 'node:timers/promises'
 import type { Diagnostic, LanguageServer } from '@volar/language-server'
-import type { TextDocument } from 'vscode-languageserver-textdocument'
 import { URI } from 'vscode-uri'
 import { compilerDiagnostics } from '../project/compiler-diagnostics'
 import { asFileName } from '../project/project'
 import { typeDiagnostics } from '../project/type-diagnostics'
-import { programOf, rangeIn, toLspDiagnostic } from './documents'
+import { programOf, rangeIn, toLspDiagnostic, type TextDocument } from './documents'
 import type { Workspace } from './workspace'
 
 const PAUSE = 200
@@ -22,7 +21,7 @@ const keyOf = ({ code, range }: Diagnostic): string => `${code} ${range.start.li
 export function publishDiagnostics({ connection, documents, fileWatcher }: LanguageServer, workspace: Workspace): void {
   const checked = new Map<string, Checked>()
   const send = ({ uri, version }: TextDocument, diagnostics: Diagnostic[]): void =>
-    void connection.sendDiagnostics({ uri, version, diagnostics })
+    void connection.sendNotification('textDocument/publishDiagnostics', { uri, version, diagnostics })
   let timer: NodeJS.Timeout | undefined
   let round = 0
 

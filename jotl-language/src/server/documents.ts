@@ -1,13 +1,21 @@
 // From the documents that Volar hands to a service, back to the .jot file and its offsets.
 import type { CodeMapping } from '@volar/language-core'
-import { DiagnosticSeverity, type Diagnostic as LspDiagnostic, type Range } from '@volar/language-server'
+import { DiagnosticSeverity, type Diagnostic as LspDiagnostic, type Position, type Range } from '@volar/language-server'
 import type { LanguageServiceContext } from '@volar/language-service'
 import type { Diagnostic, Span } from 'babel-plugin-jotl/internal'
 import type ts from 'typescript'
-import type { TextDocument } from 'vscode-languageserver-textdocument'
 import { URI } from 'vscode-uri'
 import { asFileName } from '../project/project'
 import { JotCode } from '../virtual'
+
+export interface TextDocument {
+  uri: string
+  languageId: string
+  version: number
+  getText(): string
+  offsetAt(position: Position): number
+  positionAt(offset: number): Position
+}
 
 export interface JotFile {
   code: JotCode

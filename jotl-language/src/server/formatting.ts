@@ -1,8 +1,7 @@
 import type { TextEdit } from '@volar/language-server'
 import { CompileError } from 'babel-plugin-jotl/internal'
-import type { TextDocument } from 'vscode-languageserver-textdocument'
 import { URI } from 'vscode-uri'
-import { rangeIn } from './documents'
+import { rangeIn, type TextDocument } from './documents'
 
 /** Formats as `jotl fmt` does, so by the project's settings and not the editor's. A file with errors is left alone. */
 export async function formatDocument(document: TextDocument | undefined): Promise<TextEdit[] | null> {

@@ -11,10 +11,9 @@ import {
   type Child,
   type Span,
 } from 'babel-plugin-jotl/internal'
-import type { TextDocument } from 'vscode-languageserver-textdocument'
-import { holds, spanOf, type Outline, type Section } from '../virtual/outline'
+import { boundIn, holds, spanOf, type Outline, type Section } from '../virtual/outline'
 import { propsTypeOf } from '../virtual/props'
-import { rangeIn } from './documents'
+import { rangeIn, type TextDocument } from './documents'
 
 const LONGEST_LABEL = 60
 
@@ -87,11 +86,6 @@ const KINDS: Partial<Record<t.Node['type'], SymbolKind>> = {
   TSEnumDeclaration: SymbolKind.Enum,
   TSInterfaceDeclaration: SymbolKind.Interface,
   TSTypeAliasDeclaration: SymbolKind.Interface,
-}
-
-function boundIn(pattern: t.Node): t.Identifier[] {
-  const { getBindingIdentifiers } = require('@babel/types') as typeof import('@babel/types')
-  return Object.values(getBindingIdentifiers(pattern))
 }
 
 const FOLDS = new Set(

@@ -3,13 +3,12 @@ import type { CodeAction, Position, TextEdit } from '@volar/language-server'
 import type { LanguageServiceContext, LanguageServicePlugin } from '@volar/language-service'
 import ts from 'typescript'
 import { create } from 'volar-service-typescript/lib/plugins/semantic.js'
-import type { TextDocument } from 'vscode-languageserver-textdocument'
 import { helperTypes } from '../project/locations'
 import { isInCode } from '../virtual/outline'
 import { OWN, withoutOwnNames, type Features } from '../virtual/writer'
 import { importDirective } from './completion/items'
 import { sigilBefore } from './completion/names'
-import { jotFileOf } from './documents'
+import { jotFileOf, type TextDocument } from './documents'
 import { renameAcrossFiles } from './rename'
 
 const START = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } }
@@ -133,7 +132,8 @@ const isSafe = ({ edit, title }: CodeAction): boolean =>
 
 function withDirectives({ title, kind, isPreferred, edit }: CodeAction, context: LanguageServiceContext): CodeAction {
   for (const change of edit!.documentChanges ?? []) {
-    if ('edits' in change && jotFileOf(change.textDocument, context)) change.edits = change.edits.map(asDirective)
+    if ('edits' in change && jotFileOf(change.textDocument, context))
+      change.edits = (change.edits as TextEdit[]).map(asDirective)
   }
   for (const [uri, edits] of Object.entries(edit!.changes ?? {})) {
     if (jotFileOf({ uri }, context)) edit!.changes![uri] = edits.map(asDirective)

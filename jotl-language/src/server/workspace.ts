@@ -3,11 +3,11 @@ import { FileChangeType, type LanguageServer, type LanguageServerProject } from 
 import { createLanguageServiceEnvironment } from '@volar/language-server/lib/project/simpleProject.js'
 import { createLanguageService, type LanguageService, type LanguageServicePlugin } from '@volar/language-service'
 import ts from 'typescript'
-import type { TextDocument } from 'vscode-languageserver-textdocument'
 import { URI } from 'vscode-uri'
 import { Configs, defaultConfig, sourcesIn, type Config } from '../project/config'
 import { asFileName, Project } from '../project/project'
 import { LANGUAGE_ID } from '../virtual'
+import type { TextDocument } from './documents'
 
 /** An editor may have opened a home folder, which is no project. */
 const DEEPEST = 8

@@ -13,11 +13,11 @@ import {
   type Span,
 } from 'babel-plugin-jotl/internal'
 import { valueIn, writeAttribute, writeHandlerValue, writeRef, writeUse } from './attributes'
-import { copyEdited, editsIn, guardStatement, quote, writeDanglingStep, writeValue } from './code'
+import { copyEdited, editsIn, quote, writeDanglingStep, writeValue } from './code'
 import type { Generator } from './generator'
 import { writeChildren, writeElement, writeGuarded, writeScope } from './markup'
 import { closerNameOf, spanOf } from './outline'
-import { namesBoundBy, writeAliases, writeParameters } from './parameters'
+import { writeFunctionHead } from './parameters'
 import { ALL, OWN } from './writer'
 
 type RenderFunction = NonNullable<ReturnType<typeof renderFunctionOf>>
@@ -124,12 +124,9 @@ function writeSlot(node: t.JSXElement, generator: Generator): void {
 }
 
 function writeRenderFunction({ params, body }: RenderFunction, generator: Generator, writeBody: () => void): void {
-  const { out, guards } = generator
+  const { out } = generator
   out.blame(spanOf(params[0] ?? body), () => {
-    out.write('(')
-    writeParameters(params, generator)
-    out.write(`): any => { ${guardStatement(guards)}\n`)
-    writeAliases(namesBoundBy(params), generator)
+    writeFunctionHead(params, generator)
     writeScope(spanOf(body), generator)
     writeBody()
     out.write('}')

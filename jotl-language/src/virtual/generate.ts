@@ -30,7 +30,8 @@ export function generate(outline: Outline, analysis: Analysis): Generator {
   writeExports(generator)
   for (const component of components) writeComponent(component, hoisted, generator)
   if (components.length > 0) {
-    writeMarkup(top, generator)
+    // Their `>> meta` reads the props of whichever is the page.
+    writeMarkup(top, generator, 'props: any')
     out.write(`export { ${components[0].id!.name} };\n`)
   } else if (document) writeDefault(document, generator)
   else writeMarkup(top, generator)
@@ -81,12 +82,12 @@ function typesForProps(section: Section, source: string): t.Node[] {
 }
 
 /** In a function declaration, a `let` has its declared type, and not that of the value which it starts with. */
-function writeMarkup(section: Section, generator: Generator): void {
+function writeMarkup(section: Section, generator: Generator, parameter = ''): void {
   const { out, outline, names } = generator
   const unwrapped = [...(names?.uses.values() ?? [])]
     .filter(({ role, start }) => role === 'unwrapped' && holds(section, start))
     .map(({ start, end }) => outline.source.slice(start, end))
-  out.write(`function ${OWN}Markup() {\n`)
+  out.write(`function ${OWN}Markup(${parameter}) {\n`)
   writeAliases(unwrapped, generator)
   writeScope(section, generator)
   for (const meta of directivesOf(section, 'meta')) {

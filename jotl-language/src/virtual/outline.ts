@@ -38,6 +38,22 @@ export const spanOf = (node: t.Node): Span => ({ start: node.start!, end: node.e
 
 export const holds = ({ start, end }: Span, offset: number): boolean => start <= offset && offset <= end
 
+/** The names that a pattern declares. */
+export function boundIn(node: t.Node | null): t.Identifier[] {
+  switch (node?.type) {
+    case 'Identifier':
+      return [node]
+    case 'ArrayPattern':
+      return node.elements.flatMap(boundIn)
+    case 'ObjectPattern':
+      return node.properties.flatMap((each) => boundIn(each.type === 'RestElement' ? each : each.value))
+    case 'AssignmentPattern':
+      return boundIn(node.left)
+    default:
+      return node?.type === 'RestElement' ? boundIn(node.argument) : []
+  }
+}
+
 export const directivesOf = ({ directives }: Section, name: string): t.JSXElement[] =>
   directives.filter((node) => tagOf(node) === `jotl:${name}`)
 

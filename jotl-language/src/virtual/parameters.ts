@@ -1,9 +1,8 @@
 // The names after `as`.
 import type * as t from '@babel/types'
-import { walk } from 'babel-plugin-jotl/internal'
-import { aliasOf, writeValue } from './code'
+import { aliasOf, guardStatement, writeValue } from './code'
 import type { Generator } from './generator'
-import { spanOf } from './outline'
+import { boundIn, spanOf } from './outline'
 import { ALL, OWN, type Features } from './writer'
 
 export function writeParameters(nodes: (t.Node | null)[], generator: Generator): void {
@@ -60,10 +59,25 @@ export function writeAliases(names: Iterable<string>, { out }: Generator): void 
   for (const name of new Set(names)) out.write(`const ${aliasOf(name)} = ${OWN}.unwrap(${name});\n`)
 }
 
-export function namesBoundBy(parameters: t.Node[]): string[] {
-  const names: string[] = []
-  for (const root of parameters) {
-    walk(root, (node) => node.type === 'Identifier' && node.name[0] === '$' && !node.extra && names.push(node.name))
-  }
-  return names
+/** Opens the function that `as` makes. What it is handed may be an accessor, also where a pattern takes it apart. */
+export function writeFunctionHead(parameters: t.Node[], generator: Generator): void {
+  const { out, guards } = generator
+  const whole = (index: number): string => `${OWN}Handed${index}`
+  out.write('(')
+  parameters.forEach((node, index) => {
+    if (node.type === 'Identifier') writePattern(node, generator)
+    else out.write(whole(index))
+    out.write(', ')
+  })
+  out.write(`): any => { ${guardStatement(guards)}\n`)
+  parameters.forEach((node, index) => {
+    if (node.type === 'Identifier') return writeAliases([node.name], generator)
+    out.write('const ')
+    writePattern(node, generator)
+    out.write(` = ${OWN}.unwrap(${whole(index)});\n`)
+    writeAliases(
+      boundIn(node).map(({ name }) => name),
+      generator,
+    )
+  })
 }
