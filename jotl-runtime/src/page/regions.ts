@@ -19,6 +19,22 @@ export function serverOnly(render: () => JSX.Element): JSX.Element {
   }
 }
 
+/**
+ * Creates a resource that only such regions read. It takes none of the ids that the browser counts, and its value is
+ * not sent. `index` tells it from the others of its component when Solid renders that again.
+ */
+export function serverResource<T>(index: number, create: () => T): T {
+  const outer = serverContext() as ServerContext
+  // A rejection reaches whatever reads the resource.
+  const serialize = (_: string, value: unknown) => void Promise.resolve(value).catch(() => {})
+  setServerContext({ ...outer, id: `${outer.id}-${index}-`, count: 0, serialize })
+  try {
+    return create()
+  } finally {
+    setServerContext(outer)
+  }
+}
+
 let regions: Record<string, Node[]> | undefined
 
 /** The nodes that the server wrote here. Solid must have them, or an update beside them would sweep them away. */

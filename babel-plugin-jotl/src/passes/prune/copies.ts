@@ -6,6 +6,7 @@ import { withoutUnused } from './dead-code'
 import { PRUNED, type PrunedComponent } from './facts'
 import { declaredBy, mentionsAny, namesIn, propRead } from './names'
 import { Regions, type Surroundings } from './regions'
+import { asData, isPlainResource, unsent } from './resources'
 
 export interface Copy extends PrunedComponent {
   server: t.FunctionDeclaration
@@ -15,6 +16,7 @@ export interface Copy extends PrunedComponent {
 export interface CopyOptions extends Omit<Surroundings, 'side'> {
   /** Whether a statement only writes to the head what the server has written already. */
   isSettledHead(statement: t.Statement): boolean
+  createsResource(callee: string): boolean
 }
 
 /** A component as it runs when a hydrating page creates it once, with props that never change. */
@@ -24,17 +26,24 @@ export function prunedCopy(original: t.FunctionDeclaration, options: CopyOptions
   const contentReads = countContentReads(original)
   // Content may change whatever the other props are, and so may `props` as a whole, which holds it.
   const seeds = [...options.changing, 'props', ...[...contentReads.keys()].map((name) => `props.${name}`)]
-  const changing = spreadChange(statements, new Set(seeds))
+  const isResource = (node: t.Statement) => isPlainResource(node, options.createsResource)
+  const changing = spreadChange(
+    statements.map((node) => (isResource(node) ? asData(node) : node)),
+    new Set(seeds),
+  )
 
   const build = (side: Surroundings['side'], script: t.Statement[]): [t.Statement[], Regions] => {
     const regions = new Regions({ ...options, changing, side })
     return [[...script, { type: 'ReturnStatement', argument: regions.pruneValue(markup) }], regions]
   }
-  const [serverBody] = build('server', statements)
   const needed = statements.filter((node) => mentionsAny(namesIn(node), changing) || !options.isSettledHead(node))
   const [whole, regions] = build('browser', needed)
   const used = usedNames(original.body.body)
   const browserBody = withoutUnused(whole, (name) => used.has(name) && !changing.has(name))
+  const serverScript = statements.map((node, index) =>
+    isResource(node) && !browserBody.includes(node) ? unsent(node, options.helper('serverResource'), index) : node,
+  )
+  const [serverBody] = build('server', serverScript)
 
   const names = namesIn(block(browserBody))
   const escapes = names.has('props')

@@ -8,9 +8,10 @@ export const HEAD_HELPERS = words('ensureGlobalStyle omitPreset useHeadOf useMet
 
 /** What Solid and the runtime export that holds no state. One that is missing here only costs bytes. */
 const STATELESS = new Set([
-  ...[...FLOW_COMPONENTS].filter((name) => name !== 'Portal'),
+  // A `Suspense` is known by its hydration id, and a region that is left to the server counts none.
+  ...[...FLOW_COMPONENTS].filter((name) => name !== 'Portal' && !name.startsWith('Suspense')),
   ...HEAD_HELPERS,
-  ...words(`Key Slot asText children classes cssValue declarations elementProps headingTag inlineCss isChosen isTicked
+  ...words(`Key Slot asText children classes createMemo cssValue declarations elementProps headingTag inlineCss isChosen isTicked
     joinText layoutValue listOf mergeProps optionLabel optionValue rawText safeUrl scopeClass splitProps staticMarkup
     styleClasses untrack unwrap unwrapUnlessResource withDefault withFirstBreak withoutKeys`),
 ])

@@ -114,6 +114,7 @@ export class Pruner {
       changing: this.changing,
       helper: (helper) => this.add(helper, `${helper}$`, 'jotl-runtime/page'),
       isSlot: (tag) => this.helperNamed(tag) === 'Slot',
+      createsResource: (callee) => this.helperNamed(callee) === 'createResource',
       copyOf: (tag) => this.copyFor(tag, original),
       isSettledHead: (statement) => this.isSettledHead(statement),
     })

@@ -31,6 +31,9 @@ export interface Surroundings {
 /** Less markup than this is smaller in the script than the call that would skip it. */
 const SMALLEST = 80
 
+/** Not a handler, a directive or a property, nor one whose value is shared with another attribute or a binding. */
+const PLAIN_ATTRIBUTE = /^(?!on|(?:ref|class|style|value|checked|selected)$)[a-z][a-z\d-]*$/
+
 export class Regions {
   /** How often each content prop is shown at a place that is created once. */
   readonly shownOnce = new Map<string, number>()
@@ -87,8 +90,24 @@ export class Regions {
     const tag = tagOf(child)
     if (this.around.isSlot(tag)) this.noteShown(contentOf(child.openingElement.attributes[0]))
     else if (isComponentName(tag) && !tag.endsWith('.Provider')) return this.enterComponent(child)
-    else if (!TEXT_ONLY_TAGS.has(tag)) return { ...child, children: this.prune(child.children) }
+    else if (!TEXT_ONLY_TAGS.has(tag)) {
+      return {
+        ...child,
+        openingElement: this.withoutSettled(child.openingElement, tag),
+        children: this.prune(child.children),
+      }
+    }
     return child
+  }
+
+  /** Solid sets no attribute while it hydrates, so the browser has no use for one that cannot change afterwards. */
+  private withoutSettled(opening: t.JSXOpeningElement, tag: string): t.JSXOpeningElement {
+    const keys = opening.attributes.map(keyOf)
+    // A spread is merged with the other attributes, and a custom element or a provider takes properties.
+    if (this.around.side === 'server' || keys.includes(undefined) || /[-.]/.test(tag)) return opening
+    const isSettled = (attribute: Attribute, index: number) =>
+      contentOf(attribute) && PLAIN_ATTRIBUTE.test(keys[index]!) && this.isStill(attribute)
+    return { ...opening, attributes: opening.attributes.filter((attribute, index) => !isSettled(attribute, index)) }
   }
 
   private noteShown(value: t.Node | undefined): void {
