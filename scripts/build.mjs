@@ -9,6 +9,7 @@ import { completeManifest } from './packaging/dependencies.mjs'
 import { writeNotices } from './packaging/notices.mjs'
 import { entriesOf, packages, publicPackages } from './packaging/packages.mjs'
 import { standaloneOptions } from './packaging/standalone.mjs'
+import { buildPlayground } from './playground.mjs'
 
 const { values: flags } = parseArgs({ options: { types: { type: 'boolean' } } })
 
@@ -83,6 +84,7 @@ function needsTypes(entries) {
 }
 
 const entries = (await Promise.all(packages.map(buildPackage))).flat()
+await buildPlayground()
 if (flags.types && needsTypes(entries)) await (await import('./packaging/types.mjs')).buildTypes(entries)
 
 // Whatever else a package ships must be built by now.

@@ -9,4 +9,6 @@ export const COMMANDS: Record<string, { summary: string; load(): Command }> = {
   lsp: { summary: 'Run the language server, for an editor', load: () => require('./lsp').lsp },
   init: { summary: 'Write a starter site or app', load: () => require('./init').init },
   fmt: { summary: 'Format .jot files', load: () => require('./fmt').fmt },
+  convert: { summary: 'Turn an HTML page into JOTL', load: () => require('./convert').convert },
+  playground: { summary: 'Try JOTL in a browser', load: () => require('./playground').playground },
 }

@@ -1,0 +1,2 @@
+// As much of Node's `process` as Babel and PostCSS read.
+export const process = { env: {}, versions: {}, argv: [], cwd: () => '/' }
