@@ -1,0 +1,2 @@
+export type { PluginOptions } from '../rollup/options'
+export { jotl as default } from './plugin'
