@@ -25,6 +25,8 @@ export interface Notes {
   renders?: boolean
   /** AssignmentExpression: it is the write of a `bind`. */
   binds?: boolean
+  /** Expression: it is what a `select` is bound to. */
+  bound?: boolean
   /** StringLiteral: an attribute's value without quotes. */
   bare?: boolean
   /** JSXAttribute: it is a responsive override. `text` is what stands in the parentheses. */

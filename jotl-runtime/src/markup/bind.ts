@@ -1,9 +1,12 @@
-import { createEffect, sharedConfig, untrack } from '../solid'
+import { createEffect, onCleanup, sharedConfig, untrack } from '../solid'
 import { isChosen, isTicked } from './choices'
 import { joinText } from './text'
 
 type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement
+type Choice = (HTMLInputElement | HTMLOptionElement) & { jotlValue?: () => unknown }
 type Access = [read: () => unknown, write: (value: unknown) => void]
+
+const OPTION_CHANGES = { childList: true, subtree: true, attributeFilter: ['value'] }
 
 const isSelect = (control: Control): control is HTMLSelectElement => control.localName === 'select'
 const isToggle = (control: Control): control is HTMLInputElement =>
@@ -27,24 +30,42 @@ export function bindControl(control: Control, access: () => Access): void {
     typedAhead = false
     show(control, read())
   })
+
+  // The event comes before the form is reset.
+  const onReset = ({ target }: Event): void => void (target === control.form && setTimeout(pull))
+  document.addEventListener('reset', onReset, true)
+  onCleanup(() => document.removeEventListener('reset', onReset, true))
+  // A select that gains or loses an option makes a choice of its own.
+  if (isSelect(control)) new MutationObserver(() => show(control, read())).observe(control, OPTION_CHANGES)
+}
+
+/** The directive on an option, a radio or a checkbox whose `value` is an expression, which HTML holds as a string. */
+export function ownValue(choice: Choice, read: () => unknown): void {
+  choice.jotlValue = read
 }
 
 /** The control's value, in the shape that the variable has now. */
 function entered(control: Control, current: unknown): unknown {
   const sample = Array.isArray(current) ? current[0] : current
-  const like = (text: string): unknown =>
-    typeof sample === 'number' && text && !isNaN(Number(text)) ? Number(text) : text
-  if (isSelect(control)) {
-    return control.multiple ? [...control.selectedOptions].map((option) => like(option.value)) : like(control.value)
+  const meaning = ({ value, jotlValue }: Choice): unknown => {
+    const own = jotlValue && untrack(jotlValue)
+    if (typeof sample === 'string') return value
+    if (typeof own === 'number' || typeof own === 'boolean') return own
+    if (typeof sample === 'boolean' && /^(?:true|false)$/.test(value)) return value === 'true'
+    return typeof sample === 'number' && value && !isNaN(Number(value)) ? Number(value) : value
   }
-  const { type, value, checked, files } = control as HTMLInputElement
+  if (isSelect(control)) {
+    const chosen = [...control.selectedOptions].map(meaning)
+    return control.multiple ? chosen : (chosen[0] ?? '')
+  }
+  const input = control as HTMLInputElement
+  const { type, value, checked, files } = input
   if (type === 'checkbox') {
     if (!Array.isArray(current)) return checked
     if (checked === isChosen(current, value)) return current
-    return checked ? [...current, like(value)] : current.filter((item) => !isChosen(item, value))
+    return checked ? [...current, meaning(input)] : current.filter((item) => !isChosen(item, value))
   }
-  if (type === 'radio')
-    return typeof current === 'boolean' && /^(?:true|false)$/.test(value) ? value === 'true' : like(value)
+  if (type === 'radio') return meaning(input)
   if (type === 'file') return [...(files ?? [])]
   return isNumeric(control) ? (value === '' ? null : Number(value)) : value
 }

@@ -1,4 +1,4 @@
-export { bindControl } from './bind'
+export { bindControl, ownValue } from './bind'
 export { isChosen, isTicked, optionLabel, optionValue } from './choices'
 export { elementProps } from './element-props'
 export { IndexRange, Key, listOf, Range, Repeat, Slot, withoutKeys } from './flow'

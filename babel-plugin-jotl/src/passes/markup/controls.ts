@@ -18,13 +18,14 @@ import {
   valueOf,
 } from '../../nodes'
 import type { Attribute, Child } from '../../nodes'
-import { note } from '../../notes'
+import { note, notesOf } from '../../notes'
 import type { Place } from './place'
 import type { Resolved } from './resolve-tag'
 
 /** Rewrites the attributes of a control, and gives its content. `inside` is the place of that content. */
 export function lowerControl({ html, attributes }: Resolved, children: Child[], inside: Place): Child[] {
   const { context, selected } = inside
+  if (context.settings.generate === 'universal' && !findAttribute(attributes, 'bind')) return children
   if (html === 'option' && selected) selectIfChosen(attributes, children, selected, context)
   if (attributes.length === 0) return children
   const bound = takeBinding(html, attributes, inside)
@@ -36,7 +37,7 @@ export function lowerControl({ html, attributes }: Resolved, children: Child[], 
   const value = bound ?? (given && valueOf(given))
   if (!value) return children
   if (html === 'select') {
-    inside.selected = value
+    inside.selected = bound ? note(clone(bound), { bound: true }) : value
     return children
   }
   if (!bound && value.type !== 'StringLiteral')
@@ -97,6 +98,13 @@ function showBound(attributes: Attribute[], bound: t.Expression, context: Contex
     own ? clone(valueOf(own)) : string('on'),
   ])
   attributes.push(attribute('bool:checked', initially(checked, context)))
+  if (own) keepType(attributes, valueOf(own), context)
+}
+
+/** Lets `bind` give back a number as a number, even to a variable that is still `null` or an empty array. */
+function keepType(attributes: Attribute[], value: t.Expression, context: Context): void {
+  if (value.type === 'StringLiteral' || value.type === 'TemplateLiteral') return
+  attributes.push(attribute(`use:${context.helper('ownValue').name}`, clone(value)))
 }
 
 function selectIfChosen(attributes: Attribute[], children: Child[], selected: t.Expression, context: Context): void {
@@ -109,6 +117,7 @@ function selectIfChosen(attributes: Attribute[], children: Child[], selected: t.
   if (given) own = clone(valueOf(given))
   else own = text === undefined ? call(context.helper('joinText'), parts) : string(text)
   takeAttribute(attributes, 'selected')
+  if (given && notesOf(selected).bound) keepType(attributes, own, context)
   if (own.type !== 'StringLiteral' || selected.type !== 'StringLiteral') {
     attributes.push(attribute('selected', call(context.helper('isChosen'), [clone(selected), own])))
   } else if (own.value === selected.value) attributes.push(attribute('selected'))
