@@ -19,6 +19,7 @@ import type { Attribute, Child } from '../../nodes'
 import { note } from '../../notes'
 import { RAW_TEXT_TAGS } from '../../vocabulary/html'
 import { staticHtml } from '../static-html'
+import { asText } from './escaping'
 
 const ENDS_RAW_TEXT = /<(?:\/script|\/style|!--)/i
 
@@ -40,7 +41,7 @@ export function joinText(html: string, children: Child[], attributes: Attribute[
   const parts = children.map((child) =>
     child.type === 'JSXExpressionContainer' ? (child.expression as t.Expression) : toExpression([child]),
   )
-  if (!RAW_TEXT_TAGS.has(html)) {
+  if (!RAW_TEXT_TAGS.has(html) || context.settings.generate === 'universal') {
     return literal ? children : [container(at(children[0], call(context.helper('joinText'), parts)))]
   }
   // Solid would escape the text, and in `script` and `style` a browser does not undo that.
@@ -58,8 +59,13 @@ export function keepFirstBreak(html: string, children: Child[], context: Context
   if (children.length === 1 && only.type === 'JSXExpressionContainer' && textOf(only) === undefined) {
     return [container(at(only, call(context.helper('withFirstBreak'), [only.expression as t.Expression])))]
   }
-  const first = children.find((child) => textOf(child) !== '')
-  return textOf(first)?.startsWith('\n') ? [text('\n'), ...children] : children
+  const index = children.findIndex((child) => textOf(child))
+  const first = textOf(children[index])
+  if (!first?.startsWith('\n')) return children
+  if (children.slice(0, index).every((child) => textOf(child) === '')) return [text('\n'), ...children]
+  if (staticHtml(children.slice(0, index)) !== undefined) return children
+  // Values are not in Solid's template, so there the text after them would come first.
+  return children.with(index, container(asText(at(children[index], string(first)), context)))
 }
 
 /** In the browser Solid's preset leaves out what a `noscript` holds, so on the server it must use up no hydration key. */
