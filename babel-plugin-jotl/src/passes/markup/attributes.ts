@@ -96,6 +96,8 @@ function lowerAttribute(node: t.JSXAttribute, resolved: Resolved, lowered: Attri
     lowered.push(
       at(node, { ...node, value: node.value && attribute(name, note(typed(value), { whole: 'prop' })).value }),
     )
+  else if (prefix === 'prop' && context.settings.generate === 'universal')
+    lowered.push(withValue(node, name.slice('prop:'.length), typed(value)))
   else if (prefix === 'prop' || prefix === 'bool')
     lowered.push(withValue(node, name, guardUrl(name, typed(value), context)))
   else if (literal !== undefined) lowerLiteral(node, name.replace(/^attr:/, ''), literal, lowered)
@@ -170,6 +172,7 @@ function lowerDynamic(
   lowered: Attribute[],
   context: Context,
 ): void {
+  if (context.settings.generate === 'universal') return void lowered.push(withValue(node, name, value))
   const lowerCase = name.toLowerCase()
   if (BOOLEAN_ATTRIBUTES.has(lowerCase)) {
     lowered.push(withValue(node, `bool:${lowerCase}`, value))

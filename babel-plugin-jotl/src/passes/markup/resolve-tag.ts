@@ -58,7 +58,8 @@ function entryOf(tag: string, node: t.JSXElement, { namespace, parent }: Place):
 }
 
 function plainTag(tag: string, node: t.JSXElement, { context }: Place): string {
-  if (isKnownTag(tag) || tag.includes('-')) return tag
+  // A custom renderer has elements of its own.
+  if (isKnownTag(tag) || tag.includes('-') || context.settings.generate === 'universal') return tag
   const { name } = node.openingElement
   const near = nearest(tag, knownTags())
   replaceWith(context.reporter.report('unknown-tag', name, tag, near), name, near)
