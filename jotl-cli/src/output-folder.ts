@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { MANIFEST, type SiteOutput } from 'rollup-plugin-jotl/pages'
 import { Failure } from './command'
-import { faultOf, isInside, shown, writing } from './files'
+import { faultOf, isInside, shown, statOf, writing } from './files'
 
 /** For each file that `jotl` wrote, the hashes of what it may hold: two while a build is replacing it. */
 type Manifest = Map<string, string[]>
@@ -47,7 +47,7 @@ export class OutputFolder {
         this.stage(name, output, path.join(stage, String(staged.push(name))))
       }
       const after: Manifest = new Map([...written].map(([name, { hash }]) => [name, [hash]]))
-      const stale = [...before].filter(([name]) => !outputs.has(name))
+      const stale = this.staleIn(before, outputs)
       const replaced = staged.map((name): [string, string[]] => [
         name,
         [...(before.get(name) ?? []), ...after.get(name)!],
@@ -66,6 +66,16 @@ export class OutputFolder {
     }
     this.written = written
     return new Map([...written].map(([name, { size }]) => [name, size]))
+  }
+
+  /** What is no longer an output. Where case does not count, as on macOS, `About.html` may live on as `about.html`. */
+  private staleIn(before: Manifest, outputs: Map<string, SiteOutput>): [string, string[]][] {
+    const gone = [...before].filter(([name]) => !outputs.has(name))
+    const byLowerCase = new Map(gone.length > 0 ? [...outputs.keys()].map((name) => [name.toLowerCase(), name]) : [])
+    return gone.filter(([name]) => {
+      const twin = byLowerCase.get(name.toLowerCase())
+      return twin === undefined || statOf(this.at(twin))?.ino !== statOf(this.at(name))?.ino
+    })
   }
 
   /** Writes a file aside and makes sure that it can move in, so that a failure comes before anything is replaced. */

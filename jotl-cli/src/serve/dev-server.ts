@@ -92,8 +92,9 @@ function parse(target: string): { url: URL; pathname: string } | undefined {
   }
 }
 
-/** Whether a decoded path stays in the folder and clear of dot files, on any system. */
-const isPlainPath = (name: string): boolean => !/^\/|\/\/|[\\\0]/.test(name) && !name.split('/').some(isPrivateName)
+/** Whether a decoded path stays in the folder and clear of dot files, on any system. Windows reads `a::$DATA` as `a`. */
+const isPlainPath = (name: string): boolean =>
+  !/^\/|\/\/|[\\\0]|::\$/.test(name) && !name.split('/').some(isPrivateName)
 
 function sendText(response: ServerResponse, status: number, type: string, text: string): void {
   const headers = { 'content-type': `text/${type}; charset=utf-8`, 'content-length': Buffer.byteLength(text) }

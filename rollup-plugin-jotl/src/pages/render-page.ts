@@ -1,3 +1,4 @@
+import fs from 'node:fs'
 import path from 'node:path'
 import { checkOptions, type Diagnostic } from 'babel-plugin-jotl/internal'
 import { writeDocument } from 'jotl-runtime/document'
@@ -24,7 +25,7 @@ export async function renderPage(source: string, options: RenderPageOptions = {}
   if (typeof source !== 'string') throw new TypeError('`renderPage` takes the text of a .jot file, as a string.')
   checkOptions(options, { ...PAGE_RULES, id: 'string', props: 'object' })
   const { id: name = 'input.jot', props } = options
-  const id = path.resolve(name)
+  const id = inRealFolder(path.resolve(name))
   const builder = new PageBuilder(path.dirname(id), options, { form: 'inline' })
   builder.sources.provide(id, source)
   builder.sources.provide(name, source)
@@ -32,6 +33,12 @@ export async function renderPage(source: string, options: RenderPageOptions = {}
   const diagnostics = result.diagnostics.map((each) => (each.id === id ? { ...each, id: name } : each))
   if (diagnostics.some(isError)) throw builder.sources.error(diagnostics)
   return { html: selfContained(result.pages[0], options), warnings: diagnostics }
+}
+
+/** esbuild follows links, such as that of macOS's temporary folder, and its paths must match ours. */
+function inRealFolder(file: string): string {
+  const folder = path.dirname(file)
+  return fs.existsSync(folder) ? path.join(fs.realpathSync(folder), path.basename(file)) : file
 }
 
 /** A page with its styles and its script inside it. */

@@ -87,6 +87,8 @@ function sourceMapOf({ outputFiles }: Bundle): SourceMap {
 
 /** A source in a map is a URL, and esbuild may have escaped it. */
 function pathOf(source: string, root: string): string | undefined {
+  // On Windows, a drive letter would pass for a scheme.
+  if (/^[a-z]:\\/i.test(source)) return source
   const url = new URL(source, pathToFileURL(root + path.sep))
   return url.protocol === 'file:' ? fileURLToPath(url) : undefined
 }
