@@ -22,7 +22,7 @@ interface JotlPlugin extends PluginObj {
   parserOverride(code: string, options: ParseOptions): t.File | undefined
 }
 
-const isJot = (filename: string | null | undefined): filename is string => /\.jot(?:\?|$)/.test(filename ?? '')
+const isJot = (filename: string | null | undefined): filename is string => /\.jot(?:\?|$)/i.test(filename ?? '')
 
 /** The Babel plugin. A `.jot` file is compiled as it is parsed, so Babel and Solid's preset only see plain JSX. */
 export function jotl(api: ConfigAPI, { importExtension, ...options }: PluginOptions = {}): JotlPlugin {

@@ -24,12 +24,12 @@ export function codeFrame({ loc: { start, end } }: Diagnostic, lines: Lines): st
 
 /** A control character in a file must not drive the terminal that shows its error. */
 function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\t]/gu, '\ufffd')
+  return text.replace(/[^\P{Cc}\t\n]/gu, '\ufffd')
 }
 
 /** `file:line:column`, the severity, code and message, and the code frame when the source is at hand. */
 export function formatDiagnostic(diagnostic: Diagnostic, lines?: Lines): string {
   const { id, loc, severity, code, message } = diagnostic
   const heading = `${id}:${loc.start.line}:${loc.start.column + 1} ${severity} ${code}: ${message}`
-  return lines ? `${heading}\n\n${codeFrame(diagnostic, lines)}` : heading
+  return lines ? `${printable(heading)}\n\n${codeFrame(diagnostic, lines)}` : printable(heading)
 }

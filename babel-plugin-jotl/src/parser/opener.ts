@@ -3,7 +3,7 @@ import { around, at, attribute, opening, string, type Attribute, type Child, typ
 import { note, type Notes } from '../notes'
 import { isKnownTag, sharedName } from '../vocabulary'
 import { readAttributes } from './attributes'
-import { isNamePart, nameEnd } from './characters'
+import { isNamePart, isNameStart, nameEnd } from './characters'
 import { readParameters } from './parameters'
 import type { Scanner } from './scanner'
 
@@ -50,6 +50,9 @@ function readName(scanner: Scanner, attributes: Attribute[]): [tag: string, name
   }
   let name: t.JSXIdentifier | t.JSXMemberExpression = first
   for (const property of rest) {
+    if (!isNameStart(scanner.source, property.start!)) {
+      scanner.reporter.report('unexpected', property, 'the name of a component, which takes no variants', property.name)
+    }
     name = { type: 'JSXMemberExpression', object: name, property, start: first.start, end: property.end }
   }
   return [scanner.source.slice(first.start!, scanner.position), name]

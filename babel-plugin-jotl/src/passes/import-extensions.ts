@@ -5,7 +5,7 @@ import { walk } from '../nodes'
 export function rewriteImportExtensions(program: t.Program, extension: string): void {
   walk(program, (node) => {
     const path = importedPath(node)
-    if (path?.type !== 'StringLiteral' || !/^\.{1,2}\/.*\.jot$/.test(path.value)) return
+    if (path?.type !== 'StringLiteral' || !/^\.{1,2}\/.*\.jot$/i.test(path.value)) return
     path.value = path.value.slice(0, -'.jot'.length) + extension
     path.extra = undefined
   })

@@ -77,7 +77,7 @@ async function filesIn(paths: string[]): Promise<string[]> {
   const found = paths.flatMap((name) => {
     const file = path.resolve(name)
     if (reading(file, () => fs.statSync(file)).isDirectory()) return filesUnder(file)
-    if (!file.endsWith('.jot')) throw new UsageError(`${shown(file)} is not a .jot file.`)
+    if (!/\.jot$/i.test(file)) throw new UsageError(`${shown(file)} is not a .jot file.`)
     return file
   })
   const files: string[] = []
@@ -92,7 +92,7 @@ function filesUnder(folder: string): string[] {
   const entries = reading(folder, () => fs.readdirSync(folder, { withFileTypes: true }))
   return entries.flatMap((entry) => {
     const file = path.join(folder, entry.name)
-    if (!entry.isDirectory()) return entry.isFile() && file.endsWith('.jot') ? file : []
+    if (!entry.isDirectory()) return entry.isFile() && /\.jot$/i.test(file) ? file : []
     return entry.name === 'node_modules' || entry.name.startsWith('.') ? [] : filesUnder(file)
   })
 }

@@ -58,7 +58,7 @@ export class LiveSite {
 
   /** A new source or folder may hold a page that was not found before. */
   private matters(file: string): boolean {
-    return this.preview.changed(file) || this.wanted.has(file) || file.endsWith('.jot') || !!statOf(file)?.isDirectory()
+    return this.preview.changed(file) || this.wanted.has(file) || /\.jot$/i.test(file) || !!statOf(file)?.isDirectory()
   }
 
   private at(name: string): string {

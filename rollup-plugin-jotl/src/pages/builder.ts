@@ -72,5 +72,5 @@ export class PageBuilder {
 
 /** Whether a change to `file` may change a result. A failure can have any cause, such as a file that is missing. */
 export function dependsOn({ files, diagnostics, readsFiles }: PageResult, file: string): boolean {
-  return files.includes(file) || Boolean(readsFiles && !file.endsWith('.jot')) || diagnostics.some(isError)
+  return files.includes(file) || Boolean(readsFiles && !/\.jot$/i.test(file)) || diagnostics.some(isError)
 }

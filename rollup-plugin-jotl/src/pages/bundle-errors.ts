@@ -16,7 +16,7 @@ export function diagnoseMessage(text: string, location: Location, { root, source
   const bytes = Buffer.from(location.lineText)
   const column = bytes.subarray(0, location.column).toString().length
   const token = bytes.subarray(location.column, location.column + location.length).toString()
-  const at = /\.(jot|[jt]sx)$/.test(id)
+  const at = /\.(jot|[jt]sx)$/i.test(id)
     ? (sources.find(id, token.replace(/^["']|["']$/g, '')) ?? {})
     : sources.at(id, location.line, column, token.length)
   return sources.diagnose('import-failed', id, at, reword(text))

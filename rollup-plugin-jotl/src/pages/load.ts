@@ -31,7 +31,7 @@ function compile(
   { sources, modules }: Project,
   { target, prunedPages, sourceMaps = false }: Request,
 ): Loaded | undefined {
-  if (id.endsWith('.jot') || sources.isProvided(id)) {
+  if (/\.jot$/i.test(id) || sources.isProvided(id)) {
     const side = prunedPages?.has(id) ? 'page' : target
     return { contents: withMap(modules.compile(id, side, { sourceMaps }), sourceMaps), loader: 'js' }
   }

@@ -94,7 +94,7 @@ export class Modules {
     if (isOwn(specifier)) return undefined
     const folder = path.dirname(importer)
     const id = findImport(specifier, folder)
-    if (!id?.endsWith('.jot') || specifier.includes('?')) {
+    if (!id || !/\.jot$/i.test(id) || specifier.includes('?')) {
       return mayReachSolid(specifier, folder, consulted) ? OPAQUE_MODULE : PLAIN_MODULE
     }
     consulted.add(id)

@@ -8,7 +8,7 @@ export function fileOf(id: string): string | undefined {
 
 export function jotFileOf(id: string): string | undefined {
   const file = fileOf(id)
-  return file?.endsWith('.jot') ? file : undefined
+  return /\.jot$/i.test(file ?? '') ? file : undefined
 }
 
 export const isJsxFile = (file: string | undefined): file is string => /\.[jt]sx$/.test(file ?? '')

@@ -87,7 +87,7 @@ function find(name: string, cwd: string): Selection {
   const stats = fs.statSync(named, { throwIfNoEntry: false })
   if (stats?.isDirectory()) return { root: fs.realpathSync(named) }
   if (stats) {
-    if (!name.endsWith('.jot')) throw fault(`names ${name}, which is not a .jot file or a folder.`)
+    if (!/\.jot$/i.test(name)) throw fault(`names ${name}, which is not a .jot file or a folder.`)
     const file = fs.realpathSync(named)
     return { root: path.dirname(file), only: [file] }
   }

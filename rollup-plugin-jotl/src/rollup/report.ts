@@ -23,7 +23,8 @@ export function errorOf(error: unknown, sourceOf: SourceOf): RollupLog {
   return { ...log, frame: [log.frame, ...rest].join('\n\n'), stack: '' }
 }
 
-const MOST_SHOWN = 50
+/** Besides the first. */
+const MOST_SHOWN = 49
 
 /** What Babel or esbuild throws at a fault in a `.ts`, `.tsx`, `.jsx` or `.json` file. */
 export function syntaxErrorOf(error: unknown, file: string): RollupLog {

@@ -10,7 +10,7 @@ export const isPrivateName = (name: string): boolean =>
 
 const isPart = (name: string) => name.split('/').some((segment) => segment.startsWith('_'))
 
-export const isPageSource = (name: string): boolean => name.endsWith('.jot') && !isPart(name)
+export const isPageSource = (name: string): boolean => /\.jot$/i.test(name) && !isPart(name)
 
 /** Whether a file is code or data for the build, even if no page imports it. */
 export function isCode(name: string): boolean {

@@ -40,14 +40,14 @@ export function jotl(options: PluginOptions = {}): Plugin[] {
       config = resolved
     },
     load: {
-      filter: { id: /\.jot(\?|$)/ },
+      filter: { id: /\.jot(\?|$)/i },
       handler(id) {
         return loadJot(this, id)
       },
     },
     transform: {
       order: 'pre',
-      filter: { id: /\.(jot|[jt]sx)(\?|$)/ },
+      filter: { id: /\.(jot|[jt]sx)(\?|$)/i },
       handler(source, id) {
         const settings = optionsFor(this.environment)
         const file = fileOf(id)
@@ -73,7 +73,7 @@ export function jotl(options: PluginOptions = {}): Plugin[] {
   const leftovers: Plugin = {
     name: 'jotl-leftovers',
     transform: {
-      filter: { id: /\.jot(\?|$)/ },
+      filter: { id: /\.jot(\?|$)/i },
       handler(code, id) {
         const file = jotFileOf(id)
         const wasPassedOver = file && offered.get(`${this.environment.name} ${id}`) === code

@@ -42,6 +42,6 @@ export function importedHeadCalls(module: Module, context: Context): t.Expressio
 }
 
 function mayBeWithoutComponents({ source, importKind, specifiers }: t.ImportDeclaration): boolean {
-  if (!source.value.endsWith('.jot') || importKind === 'type') return false
+  if (!/\.jot$/i.test(source.value) || importKind === 'type') return false
   return specifiers.every((specifier) => !isComponentName(specifier.local.name))
 }

@@ -27,7 +27,7 @@ const jsxStepAfter = ({ parent }: NodePath): string | undefined =>
 function mayBeComponent(path: NodePath, name: string, source: ComponentSource): boolean {
   if (path.parent.type === 'JSXOpeningElement' || !source.from) return true
   if (path.key === 'object' || !isCapitalised(name) || name === name.toUpperCase()) return false
-  if (/\.(jot|[jt]sx)$/.test(source.from)) return true
+  if (/\.(jot|[jt]sx)$/i.test(source.from)) return true
   const { parent } = path
   const isContext = isCall(parent) && parent.callee.type === 'Identifier' && parent.callee.name === 'useContext'
   return !isCallee(path) && !isContext && !source.from.endsWith('.json')

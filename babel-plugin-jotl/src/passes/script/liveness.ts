@@ -44,7 +44,7 @@ export function summarise(script: Script): ModuleSummary {
 
 /** `import './widget.js'` may define a custom element, or do anything else. */
 function runsForItsEffects(node: t.Statement): boolean {
-  return node.type === 'ImportDeclaration' && node.specifiers.length === 0 && !/\.(css|jot)$/.test(node.source.value)
+  return node.type === 'ImportDeclaration' && node.specifiers.length === 0 && !/\.(css|jot)$/i.test(node.source.value)
 }
 
 function* livePlaces(script: Script): Generator<NodePath> {
