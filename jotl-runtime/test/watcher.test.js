@@ -83,3 +83,7 @@ test('a change anywhere in deep state counts', () => {
   state.rows.push({})
   expect(callback).toHaveBeenCalledTimes(2)
 })
+
+test('an unknown option that the compiler could not see is an error', () => {
+  expect(() => watch({ defer: true, debunce: 5 })).toThrow('A watcher has no option `debunce`.')
+})

@@ -38,7 +38,9 @@ export function createWatcher(source: unknown, callback: unknown, options: Watch
 }
 
 function watch(read: () => unknown, callback: Callback, options: WatcherOptions, dispose: () => void): Watcher {
-  const { defer, once, atMost = Infinity, debounce, throttle, whenever } = options
+  const { defer, once, atMost = Infinity, debounce, throttle, whenever, ...others } = options
+  // The compiler checks only the options that are written in the call.
+  for (const name in others) throw new TypeError(`A watcher has no option \`${name}\`.`)
   const owner = getOwner()
   let runsLeft = once ? Math.min(1, atMost) : atMost
   let paused = false

@@ -112,6 +112,10 @@ export const markup = {
     (tag: string) =>
       `\`bind\` works on \`field\`, \`input\`, \`select\` and \`textarea\`. Give \`${tag}\` a value and a handler instead.`,
   ),
+  'bind-with-name': error(
+    '`bind` is followed by the name of a property.',
+    (name: string) => `There is no \`${name}\`. Write \`bind=\`, which knows what each kind of control holds.`,
+  ),
   'bind-conflict': error(
     'A bound control also sets the value that `bind` keeps.',
     (name: string) =>

@@ -81,6 +81,23 @@ export const script = {
     (name: string, near: string | undefined, known: string[]) =>
       `A watcher has no option \`${name}\`.${didYouMean(near)} The options are ${known.join(', ')}.`,
   ),
+  'watcher-without-source': error(
+    "A plain effect is given a watcher's options.",
+    (option: string) =>
+      `\`${option}\` needs a source to watch. Write \`effect(source, (value) => …, { ${option}: … })\`.`,
+  ),
+  'store-without-object': error(
+    '`store` is given no object or array.',
+    () => 'A store holds an object or an array. For one value, write a plain `let` or `signal(…)`.',
+  ),
+  'missing-prop': error(
+    'A flow component lacks the prop that it works from.',
+    (name: string, prop: string) => `\`${name}\` needs \`${prop}\`. Write \`> ${name} [${prop}=…]\`.`,
+  ),
+  'missing-as': error(
+    '`For` or `Index` has content but no `as`.',
+    (name: string) => `\`${name}\` hands each item to its content. Write \`> ${name} [each=&items] as $item:\`.`,
+  ),
   'signal-changed-in-place': warning(
     "A signal's value is changed in place, which updates nothing.",
     (name: string) =>

@@ -1,6 +1,7 @@
 // The attributes of an element that is not a component.
 import type * as t from '@babel/types'
 import type { Context } from '../../context'
+import { replaceWith } from '../../diagnostics/reporter'
 import {
   at,
   attribute,
@@ -91,6 +92,7 @@ function lowerAttribute(node: t.JSXAttribute, resolved: Resolved, lowered: Attri
   if (name.startsWith('on') && (literal === undefined || !html.includes('-') || /^on[_:A-Z]/.test(name))) {
     if (checkHandler(node, context)) lowered.push(lowerHandler(node, context))
   } else if (name === 'key') context.reporter.report('misplaced-key', node)
+  else if (prefix === 'bind') replaceWith(context.reporter.report('bind-with-name', node.name, name), node.name, 'bind')
   else if (name === 'ref') lowered.push(...lowerRef(node, context))
   else if (prefix === 'use')
     lowered.push(

@@ -1,16 +1,12 @@
 // Gives each helper its implementation, and lets those that follow a source take plain state as one.
 import type { NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
-import { nearest } from '../../diagnostics/nearest'
-import { replaceWith } from '../../diagnostics/reporter'
 import { arrow, call } from '../../nodes'
 import { isProps } from './bindings'
 import { HELPERS, helperAt, type Helper } from './helpers'
-import { above, current, isFunctionLiteral, keyName, put, rootOf } from './paths'
+import { above, current, isFunctionLiteral, put, rootOf } from './paths'
 import { isAccessor, stateOf, type Edit, type Script } from './script'
 import { functionOf, mayBeFunction, returns, shapeOf } from './shapes'
-
-const WATCHER_OPTIONS = ['defer', 'once', 'atMost', 'debounce', 'throttle', 'whenever']
 
 export function planHelperCalls(script: Script): Edit[] {
   return script.reads.flatMap(({ path }) => {
@@ -22,7 +18,6 @@ export function planHelperCalls(script: Script): Edit[] {
     }
     const name = caller ? implementationOf(helper, caller, script) : HELPERS[helper]
     const sources = caller ? planSources(name, caller.get('arguments'), script) : []
-    if (caller && name === 'createWatcher') checkWatcherOptions(caller.node.arguments[2], script)
     return [() => put(path, script.context.helper(name)), ...sources]
   })
 }
@@ -67,16 +62,4 @@ function planSource(path: NodePath, reader: string, script: Script): Edit[] {
   if (root === node && isAccessor(state)) return []
   if (!state && !isProps(root, scope, script) && (binding?.kind !== 'let' || functionOf(binding))) return []
   return [() => put(path, arrow([], call(script.context.helper(reader), [current(path)])))]
-}
-
-function checkWatcherOptions(options: t.Node | undefined, { context }: Script): void {
-  if (options?.type !== 'ObjectExpression') return
-  for (const property of options.properties) {
-    if (property.type === 'SpreadElement') continue
-    const name = keyName(property)
-    if (name === undefined || WATCHER_OPTIONS.includes(name)) continue
-    const near = nearest(name, WATCHER_OPTIONS)
-    const diagnostic = context.reporter.report('unknown-watcher-option', property.key, name, near, WATCHER_OPTIONS)
-    replaceWith(diagnostic, property.key, near)
-  }
 }

@@ -13,6 +13,7 @@ import { planHelperCalls } from './helper-calls'
 import { planImports } from './imports'
 import { warnOfChangesInPlace } from './in-place'
 import { summarise } from './liveness'
+import { checkMisuse } from './misuse'
 import { forgetPaths } from './paths'
 import { documentProps } from './props-doc'
 import { planReads } from './reads'
@@ -33,6 +34,7 @@ export function rewriteScripts(
 
   findState(script)
   checkSigils(script)
+  checkMisuse(script)
   checkExports(script)
   checkMentions(mentions, script)
   warnOfChangesInPlace(script)
