@@ -9,7 +9,7 @@ const { serve } = require('../../test/support/server')
 
 test('the starter builds as its next steps say, with no warning, and passes axe-core in both themes', async () => {
   const parent = tempFolder()
-  const { status, stdout } = await runJotl(['init', 'my site'], { cwd: parent })
+  const { status, stdout } = await runJotl(['init', 'my site'], { cwd: parent, env: { npm_command: undefined } })
   expect([status, stdout]).toEqual([0, expect.stringMatching(/cd ['"]my site['"]\n.*jotl serve.*\n.*jotl compile/)])
   const cwd = path.join(parent, 'my site')
   expect(readFile(cwd, '.gitignore')).toContain('build/')
@@ -31,7 +31,8 @@ test('the starter builds as its next steps say, with no warning, and passes axe-
 
 test('it overwrites nothing, and says what it kept', async () => {
   const cwd = tempFolder({ 'src/index.jot': 'Mine', '.gitignore': 'mine' })
-  const { stdout } = await runJotl(['init'], { cwd })
+  const { stdout } = await runJotl(['init', '.'], { cwd, env: { npm_command: 'exec' } })
+  expect(stdout).toContain('npx jotl serve ')
   expect([readFile(cwd, 'src/index.jot'), readFile(cwd, '.gitignore')]).toEqual(['Mine', 'mine'])
   expect(stdout.match(/Kept +[^\s,]+/g)).toEqual(['Kept    .gitignore', `Kept    ${path.join('src', 'index.jot')}`])
   expect(fs.existsSync(path.join(cwd, 'src/about.jot'))).toBe(true)

@@ -29,7 +29,7 @@ export const init: Command = {
       if (isNew) created++
     }
     if (created === 0) say('\nNothing was written.')
-    else say(`\nYour ${kind} is ready. Next:\n\n${nextSteps(folder, kind).join('\n')}`)
+    else say(`\nYour ${kind} is ready. Next:\n\n  ${nextSteps(folder, kind).join('\n  ')}`)
     return 0
   },
 }
@@ -48,12 +48,13 @@ function create(file: string, content: Buffer): boolean {
 }
 
 function nextSteps(folder: string, kind: 'app' | 'site'): string[] {
-  const jotl = process.env.npm_command === 'exec' ? 'npx jotl' : 'jotl'
-  const steps =
-    kind === 'app'
-      ? ['npm install', 'npm run dev']
-      : [`${jotl} serve     # see it as you edit src/index.jot`, `${jotl} compile   # build it into build/`]
-  return [...(folder === process.cwd() ? [] : [`cd ${quoted(shown(folder))}`]), ...steps].map((step) => `  ${step}`)
+  const name = folder === process.cwd() ? '' : ` ${quoted(shown(folder))}`
+  const enter = name ? [`cd${name}`] : []
+  if (kind === 'app') return [...enter, 'npm install', 'npm run dev']
+  // From another folder, npx might not find this jotl.
+  const isNpx = process.env.npm_command === 'exec'
+  const call = (command: string) => (isNpx ? `npx jotl ${command}${name}` : `jotl ${command}`)
+  return [...(isNpx ? [] : enter), `${call('serve')}     # see it as you write`, `${call('compile')}   # build it`]
 }
 
 /** A path that a shell reads as one word, and as nothing but text. */
