@@ -1,5 +1,11 @@
-// Prints the totals of Jest's JSON report. A test file that could not load counts as a failure.
+// Prints the totals of Jest's JSON reports. A test file that could not load, or a missing report, counts as a failure.
 import fs from 'node:fs'
 
-const results = JSON.parse(fs.readFileSync(process.argv[2], 'utf8'))
-console.log(`${results.numPassedTests} passed, ${results.numFailedTests + results.numRuntimeErrorTestSuites} failed`)
+let [passed, failed] = [0, 0]
+for (const file of process.argv.slice(2)) {
+  const report = fs.existsSync(file) && JSON.parse(fs.readFileSync(file, 'utf8'))
+  passed += report ? report.numPassedTests : 0
+  failed += report ? report.numFailedTests + report.numRuntimeErrorTestSuites : 1
+}
+console.log(`${passed} passed, ${failed} failed`)
+process.exitCode = failed > 0 ? 1 : 0

@@ -1,8 +1,9 @@
 // What the Jest preset is made of: a transformer and a resolver.
 import { createHash } from 'node:crypto'
 import fs from 'node:fs'
+import path from 'node:path'
 import type { TransformOptions } from '@babel/core'
-import { checkOptions, type Options } from 'babel-plugin-jotl/internal'
+import { checkOptions, checkSolidVersion, type Options } from 'babel-plugin-jotl/internal'
 
 /** As much of Jest's interfaces as is used here, so that our types do not need Jest's. */
 interface Call {
@@ -34,7 +35,11 @@ export function createTransformer(options: Omit<Options, 'id'> = {}): Transforme
   const version = compiler.digest('hex').slice(0, 16)
   return {
     canInstrument: true,
-    getCacheKey: (source, file, call) => pick(call).getCacheKey(source, file, call) + version,
+    getCacheKey(source, file, call) {
+      // Here, because Jest calls nothing else for a file that it has cached.
+      checkSolidVersion(path.dirname(file))
+      return pick(call).getCacheKey(source, file, call) + version
+    },
     process: (source, file, call) => pick(call).process(source, file, call),
   }
 }

@@ -1,5 +1,6 @@
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
+import { checkSolidVersion } from 'babel-plugin-jotl/internal'
 import type { Plugin, PluginContext, TransformResult } from 'rollup'
 import { isOwn, isSolid, Resolver } from '../resolver'
 import { transformJsx } from './hooks'
@@ -16,6 +17,7 @@ export function fallback(options: PluginOptions): Plugin {
     resolveId(specifier, importer) {
       if (!importer || fileOf(specifier) !== specifier || isBuiltin(specifier)) return null
       const from = path.isAbsolute(importer) ? path.dirname(importer) : process.cwd()
+      if (isSolid(specifier) && !appFolder) checkSolidVersion(from)
       // Every import of Solid resolves from where the app first asked for it, so that there is one copy.
       const folder = isSolid(specifier) ? (appFolder ??= from) : from
       return resolver.find(specifier, folder) ?? (isOwn(specifier) ? resolver.findOwn(specifier) : null)

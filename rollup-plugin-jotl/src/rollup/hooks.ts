@@ -1,6 +1,7 @@
 // What the Rollup and Vite plugins do with a module.
 import fs from 'node:fs/promises'
-import { COMPILED_MARK, decodeSource } from 'babel-plugin-jotl/internal'
+import path from 'node:path'
+import { checkSolidVersion, COMPILED_MARK, decodeSource } from 'babel-plugin-jotl/internal'
 import type { PluginContext, SourceDescription } from 'rollup'
 import { compileJsx, undestructureJsx } from '../solid-preset'
 import { compileModule, type ModuleOptions } from './compile-module'
@@ -28,6 +29,7 @@ export async function loadJot(context: Context, id: string): Promise<string | nu
 export function transformJot(context: Context, source: string, id: string, options: ModuleOptions): Transformed | null {
   const file = jotFileOf(id)
   if (!file || source.startsWith(COMPILED_MARK)) return null
+  checkSolidVersion(path.dirname(file))
   try {
     const { code, map, warnings, sheets } = compileModule(source, file, options)
     for (const warning of warnings) context.warn(logOf(warning, source))

@@ -1,5 +1,6 @@
 // The settings that Solid needs of Vite and Vitest.
 import path from 'node:path'
+import { checkSolidVersion } from 'babel-plugin-jotl/internal'
 import type { ConfigEnv, Plugin, Rolldown, UserConfig } from 'vite'
 import { loadJot, transformJot } from '../rollup/hooks'
 import type { PluginOptions } from '../rollup/options'
@@ -27,6 +28,8 @@ export function configure(options: PluginOptions): Pick<Plugin, 'config' | 'conf
   return {
     async config(config, env): Promise<VitestConfig> {
       isTest = isUnderVitest(config)
+      // Later, Vite would first stumble over `solid-js/web`, which Solid 2 lacks.
+      checkSolidVersion(config.root ?? '')
       libraries = await findLibraries(config, env)
       // Compiled code has imports that its source has not, and a late one would cost a reload.
       const implied = /^jotl[/-]runtime$/.test(runtime) ? [...SOLID_ENTRIES, runtime] : SOLID_ENTRIES
