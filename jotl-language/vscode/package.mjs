@@ -1,4 +1,4 @@
-// `npm run vsix [file]`: writes the extension, with the language server and all that it reads, as one .vsix.
+// Writes the extension, with the language server and all that it reads, as one .vsix. Its argument names the file.
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import os from 'node:os'

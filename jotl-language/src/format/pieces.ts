@@ -1,6 +1,6 @@
 // Cuts content into what can be moved as a whole: words, comments and blocks.
 import type * as t from '@babel/types'
-import { notesOf, type Span } from 'babel-plugin-jotl/internal'
+import { notesOf, tagOf, type Span } from 'babel-plugin-jotl/internal'
 import type { Doc } from 'prettier'
 import { printComment } from './comments'
 import type { Context } from './context'
@@ -17,6 +17,8 @@ export interface Word extends Span {
   doc: Doc
   /** It is `&cond ? a : b`, which needs a line to itself. */
   alone?: boolean
+  /** It follows the first word of bold or italic text. */
+  continuesEmphasis?: boolean
 }
 
 export interface Block extends Span {
@@ -30,14 +32,17 @@ export type Piece = Word | Block
 export function piecesOf(context: Context, children: Child[], span: Span): Piece[] {
   const { source } = context
   const nodes = new Map(children.flatMap(syntaxIn).map((node) => [node.start!, node]))
+  const emphases = children.filter(isEmphasis).reverse()
   const pieces: Piece[] = []
   for (let start = afterSpace(source, span.start); start < span.end; start = afterSpace(source, pieces.at(-1)!.end)) {
     const before = gapBefore(source, start)
     const node = nodes.get(start)
     const comment = commentAt(source, start)
+    while (emphases.length > 0 && emphases.at(-1)!.end! <= start) emphases.pop()
+    const continuesEmphasis = (emphases.at(-1)?.start ?? Infinity) < start
     if (comment) pieces.push({ kind: 'comment', before, ...comment, doc: printComment(context, comment) })
     else if (node && isBlock(node)) pieces.push({ kind: 'block', before, ...spanOf(node), node })
-    else pieces.push({ kind: 'word', before, ...readWord(context, nodes, { start, end: span.end }) })
+    else pieces.push({ kind: 'word', before, continuesEmphasis, ...readWord(context, nodes, { start, end: span.end }) })
   }
   return pieces
 }
@@ -52,10 +57,11 @@ function syntaxIn(node: Child): Child[] {
   if (node.type === 'JSXExpressionContainer') {
     return node.expression.type === 'StringLiteral' && node.expression.start === node.start ? [] : [node]
   }
-  const { openingElement, children } = node as t.JSXElement
-  const isEmphasis = notesOf(node).form === 'marker' && (openingElement.name as t.JSXIdentifier).name !== 'code'
-  return isEmphasis ? children.flatMap(syntaxIn) : [node]
+  return isEmphasis(node) ? (node as t.JSXElement).children.flatMap(syntaxIn) : [node]
 }
+
+const isEmphasis = (node: Child): boolean =>
+  node.type === 'JSXElement' && notesOf(node).form === 'marker' && tagOf(node) !== 'code'
 
 function readWord(
   context: Context,

@@ -18,10 +18,10 @@ export function printText(context: Context, words: Word[], offset = 0): Doc {
   // The end of a line that was too long has moved down, and may take in the writer's next line.
   let spilled = false
   let previous: Word | undefined
-  for (const phrase of phrasesOf(source, words)) {
+  for (const phrase of keepEmphasesWhole(phrasesOf(source, words), room)) {
     const [first] = phrase
-    const doc = phrase.map((word, index) => (index > 0 && word.before !== 'none' ? [' ', word.doc] : word.doc))
-    const width = widthOf(phrase.length === 1 ? first.doc : doc)
+    const doc = printPhrase(phrase)
+    const width = widthOf(doc)
     if (previous) {
       const typedBreak = breaksLine(first.before)
       const staysOnLine = used + 1 + width <= room && (!typedBreak || (spilled && mayJoin(source, previous, first)))
@@ -34,6 +34,21 @@ export function printText(context: Context, words: Word[], offset = 0): Doc {
     previous = phrase.at(-1)
   }
   return parts
+}
+
+function printPhrase(phrase: Word[]): Doc {
+  if (phrase.length === 1) return phrase[0].doc
+  return phrase.map((word, index) => (index > 0 && word.before !== 'none' ? [' ', word.doc] : word.doc))
+}
+
+/** Bold and italic text that fits a line is not split, since editors highlight it only on one. */
+function keepEmphasesWhole(phrases: Word[][], room: number): Word[][] {
+  const runs: Word[][][] = []
+  for (const phrase of phrases) {
+    if (phrase[0].continuesEmphasis && !breaksLine(phrase[0].before)) runs.at(-1)!.push(phrase)
+    else runs.push([phrase])
+  }
+  return runs.flatMap((run) => (run.length > 1 && widthOf(printPhrase(run.flat())) <= room ? [run.flat()] : run))
 }
 
 function mayJoin(source: Source, previous: Word, next: Word): boolean {

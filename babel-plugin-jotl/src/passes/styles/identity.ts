@@ -2,7 +2,7 @@
 export function cssIdentity(css: string): string {
   return css
     .toLowerCase()
-    .replace(/["';]/g, ' ')
+    .replace(/\\?["']|;/g, ' ')
     .replace(/(?<![\w#])(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/g, (number) => String(Number(number)))
     .replace(/\s+/g, ' ')
     .replace(/(?<!\w) | (?![\w.#])/g, '')
