@@ -15,8 +15,11 @@ export function faultOfName(name: string): string | undefined {
   return SOLID_NAME.test(name) ? 'Solid reads this name itself. Rename it, for instance with `data-`.' : undefined
 }
 
+/** Any text on one line, as an expression. */
+export const stringExpression = (text: string): string => `{${JSON.stringify(text).replaceAll('<', '\\x3c')}}`
+
 export function quote(value: string): string {
-  if (/[\n\r]/.test(value) || OPEN_TAG.test(value)) return `{${JSON.stringify(value).replaceAll('<', '\\x3c')}}`
+  if (/[\n\r]/.test(value) || OPEN_TAG.test(value)) return stringExpression(value)
   const mark = value.includes('"') && !value.includes("'") ? "'" : '"'
   return mark + value.replace(/\\(?=[\\"']|$)/g, '\\\\').replaceAll(mark, `\\${mark}`) + mark
 }

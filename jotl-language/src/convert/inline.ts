@@ -1,5 +1,5 @@
 // Running text: words, markers, links and inline elements.
-import { OPEN_TAG } from './attributes'
+import { OPEN_TAG, stringExpression } from './attributes'
 import { escapeText, guardEdges, INVISIBLE, type TextPlace } from './escape'
 import { openerOf, printOpener } from './opener'
 import { fieldOf } from './shapes'
@@ -38,7 +38,7 @@ function printInline(element: Element, place: Place): string {
   const opener = printOpener(field ?? openerOf(element))
   if (field || element.children.length === 0) return `/> ${opener} </`
   const code = CODE_TAGS.has(element.tag) ? onlyText(element) : undefined
-  return `/> ${opener}: ${code ? `{${JSON.stringify(code).replaceAll('<', '\\x3c')}}` : printContent(element, place)} </`
+  return `/> ${opener}: ${code ? stringExpression(code) : printContent(element, place)} </`
 }
 
 const isText = (node: Node): node is string => typeof node === 'string'

@@ -3,25 +3,16 @@ import { guardEdges, guardStart, reference, SIGIL } from './escape'
 import { printRun } from './inline'
 import { is, type Node } from './tree'
 
-/** Breaks lines at spaces in the text: where they get too long, after a `br`, and between elements with no words. */
-export function wrap(nodes: Node[], block: string, width: number): string[] {
+/** Turns a space into a line break after a `br`, and between elements with no words. The formatter wraps the rest. */
+export function textLines(nodes: Node[], block: string): string[] {
   const hasWords = nodes.some((node) => typeof node === 'string' && node !== ' ')
-  const words = [{ text: '', startsLine: true }]
+  const lines = ['']
   printRun(nodes, { block }).forEach((printed, index) => {
-    const isText = typeof nodes[index] === 'string'
-    const [first, ...rest] = isText ? printed.split(' ') : [printed]
-    words.at(-1)!.text += first
-    const startsLine = !hasWords || (first === '' && is(nodes[index - 1], 'br'))
-    rest.forEach((text, at) => words.push({ text, startsLine: startsLine && at === 0 }))
+    const isInner = index > 0 && (printed !== ' ' || index < nodes.length - 1)
+    const breaks = isInner && printed[0] === ' ' && (!hasWords || is(nodes[index - 1], 'br'))
+    if (breaks && !SIGIL.test(printed.slice(1))) lines.push(printed.slice(1))
+    else lines[lines.length - 1] += printed
   })
-
-  const lines = [words[0].text]
-  for (const { text, startsLine } of words.slice(1)) {
-    const line = lines.at(-1)!
-    const canBreak = line !== '' && text !== '' && !SIGIL.test(text) && !line.endsWith('<')
-    if (canBreak && (startsLine || line.length + 1 + text.length > width)) lines.push(text)
-    else lines[lines.length - 1] += ` ${text}`
-  }
   return lines.map(guardEdges)
 }
 

@@ -10,6 +10,12 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
   return element
 }
 
+/** A message, with what it has in backticks set as code. */
+export function withCode(message: string): HTMLElement {
+  const parts = message.split(/`([^`]+)`/).map((part, index) => (index % 2 ? create('code', {}, part) : part))
+  return create('span', { className: 'message' }, ...parts)
+}
+
 /** Makes a row of buttons a choice of one, and starts with the first. */
 export function choices<Value extends string>(row: HTMLElement, onChoice: (value: Value) => void): void {
   const buttons = [...row.querySelectorAll('button')]

@@ -8,6 +8,7 @@ import { Compartment, EditorState, Transaction, type Extension } from '@codemirr
 import { EditorView, highlightActiveLineGutter, keymap, lineNumbers } from '@codemirror/view'
 import { classHighlighter } from '@lezer/highlight'
 import type { Diagnostic } from 'babel-plugin-jotl/internal'
+import { withCode } from './dom'
 import { hangingIndent } from './hanging-indent'
 import { highlighting } from './highlight'
 
@@ -64,6 +65,7 @@ export class SourceEditor {
         to: loc.end.index,
         severity,
         message,
+        renderMessage: () => withCode(message),
         source: code,
         actions: fix && [{ name: 'Fix', apply }],
       }

@@ -1,12 +1,13 @@
 // Joins the editor, the compiler and the preview on the page that page.jot gives.
 import type { Diagnostic } from 'babel-plugin-jotl/internal'
 import { compile, type Build, type Compiled } from './compile'
-import { byId, choices, create, notify } from './dom'
+import { byId, choices, create, notify, withCode } from './dom'
 import { OutputViewer, SourceEditor, type Form } from './editors'
 import { startDividers, startTheme } from './layout'
 import { Preview } from './preview'
 import { printHtml } from './print-html'
-import { pack, unpack } from './share'
+import { printJsx } from './print-jsx'
+import { isShareable, pack, unpack } from './share'
 
 const TYPING_PAUSE = 200
 const MOST_MESSAGES = 250
@@ -66,7 +67,9 @@ function run(): void {
 }
 
 function showOutput(): void {
-  if (build) output.show(form === 'html' ? html && printHtml(html) : build[form], form)
+  if (!build) return
+  if (form === 'html') output.show(html && printHtml(html), form)
+  else output.show(form === 'jsx' ? printJsx(build.jsx) : build.js, form)
 }
 
 function showProblems(diagnostics: Diagnostic[], milliseconds: number): void {
@@ -82,8 +85,7 @@ function showProblems(diagnostics: Diagnostic[], milliseconds: number): void {
 
 function problemRow({ severity, message, loc: { start } }: Diagnostic): HTMLElement {
   const place = create('span', { className: 'place' }, `${start.line}:${start.column + 1}`)
-  const words = message.split(/`([^`]+)`/).map((part, index) => (index % 2 ? create('code', {}, part) : part))
-  const button = create('button', { onclick: () => editor.goTo(start.index) }, place, create('span', {}, ...words))
+  const button = create('button', { onclick: () => editor.goTo(start.index) }, place, withCode(message))
   return create('li', { className: severity === 'error' ? 'error' : 'warn' }, button)
 }
 
@@ -116,6 +118,7 @@ async function openAddress(): Promise<void> {
 }
 
 async function share(): Promise<void> {
+  if (!isShareable(editor.text)) return notify('This source is too large for a link. Share it as a file.')
   await remember()
   try {
     await navigator.clipboard.writeText(location.href)

@@ -3,6 +3,8 @@
 /** A short link can inflate a thousandfold. */
 const MOST_BYTES = 500_000
 
+export const isShareable = (source: string): boolean => new Blob([source]).size <= MOST_BYTES
+
 export async function pack(source: string): Promise<string> {
   const stream = new Blob([source]).stream().pipeThrough(new CompressionStream('deflate-raw'))
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer())

@@ -66,7 +66,7 @@ function bodyOf(html) {
 async function roundTrip(input) {
   const { code, warnings, html } = await convert(Buffer.from(input), { id: 'page.html' })
   const page = await renderPage(code)
-  return { code, warnings, page, before: bodyOf(html), after: bodyOf(page.html) }
+  return { code, warnings, html, page, before: bodyOf(html), after: bodyOf(page.html) }
 }
 
 module.exports = { roundTrip }
