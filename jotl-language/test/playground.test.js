@@ -20,7 +20,10 @@ const requests = []
 
 beforeAll(async () => {
   ;[origin] = await startJotl(['playground', '--port', '0']).waitFor(/http:\/\/127\.0\.0\.1:\d+/)
-  page = await openPage(undefined, { viewport: { width: 1400, height: 1000 }, permissions: ['clipboard-read', 'clipboard-write'] })
+  page = await openPage(undefined, {
+    viewport: { width: 1400, height: 1000 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+  })
   page.on('request', (request) => requests.push(request.url()))
   see = checksOn(page)
   await page.goto(origin)
@@ -100,7 +103,7 @@ test.each([
   ['import "left-pad"', 'cannot import "left-pad"'],
   ['while (true) {}', 'A loop ran for 2 s, and was stopped'],
 ])('the console reports `%s`', async (script, message) => {
-  await write(`>> script: { ${script} }\n>> document: Hi <<`)
+  await write(`>> script: { ${script} }\n>> document: > text: Hi < <<`)
   await holds(page.locator('#console'), message)
 })
 
@@ -155,7 +158,9 @@ test('shared code reaches neither the playground nor a server on this machine', 
     <<`),
   )
   await shows('rejected,rejected,rejected,rejected')
-  const blocked = page.evaluate(() => new Promise((done) => addEventListener('securitypolicyviolation', () => done(true))))
+  const blocked = page.evaluate(
+    () => new Promise((done) => addEventListener('securitypolicyviolation', () => done(true))),
+  )
   await resultOf(page).locator('button').click()
   expect(await blocked).toBe(true)
   expect(received).toEqual([])
@@ -195,7 +200,9 @@ test('the static build runs from a file, has its licences, and replaces no other
   expect(fs.readdirSync(path.join(cwd, 'site'))).toEqual(['index.html'])
   expect((await runJotl(['playground', '-o', 'site/play'], { cwd })).status).toBe(0)
   expect(readFile(cwd, 'site/play/THIRD_PARTY_LICENSES.txt')).toMatch(/@babel\/core[^]*@codemirror\/view[^]*solid-js/)
-  const offline = await openPage(`${pathToFileURL(path.join(cwd, 'site/play/index.html'))}#example=counter`, { offline: true })
+  const offline = await openPage(`${pathToFileURL(path.join(cwd, 'site/play/index.html'))}#example=counter`, {
+    offline: true,
+  })
   await shows('0 doubled is 0', offline)
   await resultOf(offline).locator('text=Add one').click()
   await shows('1 doubled is 2', offline)

@@ -23,17 +23,16 @@ export function standingApart(children: Node[]): boolean[] {
   // In block form `code` would bring a `pre`.
   const wants = children.map((child) => isObject(child) && !is(child, 'code'))
   const isFree = (index: number, step: number): boolean => {
-    const large = isLarge(children[index])
-    // Objects that touch one another can all stand apart, or none of them.
-    while (wants[(index += step)] && !isEdge(index));
-    const beside = children[index]
-    if (isEdge(index)) return true
-    if (typeof beside !== 'string' || beside.at(step < 0 ? -1 : 0) !== ' ') return false
-    return beside !== ' ' || !wants[index + step] || large
+    const beside = children[index + step]
+    if (typeof beside !== 'string') return true
+    if (beside.at(step < 0 ? -1 : 0) !== ' ') return false
+    // Between two blocks a space would have to be spelt out.
+    return beside !== ' ' || !wants[index + 2 * step] || isLarge(children[index])
   }
   const apart = children.map((child, index) => {
     return isBlock(child) ? !is(child, 'code') : wants[index] && isFree(index, -1) && isFree(index, 1)
   })
+  // Elements that touch stand apart together, or not at all.
   for (const step of [1, -1]) {
     for (let index = step > 0 ? 0 : children.length - 1; index in children; index += step) {
       const touchesInline = isElement(children[index - step]) && !isEdge(index - step) && !apart[index - step]
@@ -42,4 +41,3 @@ export function standingApart(children: Node[]): boolean[] {
   }
   return apart
 }
-

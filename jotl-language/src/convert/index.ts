@@ -1,4 +1,4 @@
-import { Reporter, type Diagnostic } from 'babel-plugin-jotl/internal'
+import { CompileError, Reporter, type Diagnostic } from 'babel-plugin-jotl/internal'
 import { format } from '../format'
 import { printDocument } from './blocks'
 import { decodeHtml } from './decode'
@@ -30,7 +30,12 @@ export async function convert(bytes: Uint8Array, { id }: { id: string }): Promis
   const body = readBody(page.body, { reporter, keepsSpace, takeLink: (link) => head.takeLink(link) })
 
   const document = ['>> document:', ...printDocument(body), '<< document'].join('\n')
-  const code = await format(`${[...head.print(), document].join('\n\n')}\n`, { id: 'converted.jot' })
+  const printed = `${[...head.print(), document].join('\n\n')}\n`
+  const code = await format(printed).catch((error: unknown) => {
+    // The comparison below warns of a result that does not compile.
+    if (error instanceof CompileError) return printed
+    throw error
+  })
   const difference = firstDifference(code, body, keepsSpace)
   if (difference) reporter.report('different-dom', difference)
   return { code, warnings: reporter.diagnostics, html }

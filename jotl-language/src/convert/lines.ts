@@ -3,13 +3,16 @@ import { guardEdges, guardStart, reference, SIGIL } from './escape'
 import { printRun } from './inline'
 import { is, type Node } from './tree'
 
-/** Turns a space into a line break after a `br`, and between elements with no words. The formatter wraps the rest. */
+const SHORT_RUN = 60
+
+/** Turns a space into a line break after a `br`, and in a long row of elements. The formatter wraps the rest. */
 export function textLines(nodes: Node[], block: string): string[] {
-  const hasWords = nodes.some((node) => typeof node === 'string' && node !== ' ')
+  const parts = printRun(nodes, { block })
+  const isRow = parts.join('').length > SHORT_RUN && nodes.every((node) => typeof node !== 'string' || node === ' ')
   const lines = ['']
-  printRun(nodes, { block }).forEach((printed, index) => {
+  parts.forEach((printed, index) => {
     const isInner = index > 0 && (printed !== ' ' || index < nodes.length - 1)
-    const breaks = isInner && printed[0] === ' ' && (!hasWords || is(nodes[index - 1], 'br'))
+    const breaks = isInner && printed[0] === ' ' && (isRow || is(nodes[index - 1], 'br'))
     if (breaks && !SIGIL.test(printed.slice(1))) lines.push(printed.slice(1))
     else lines[lines.length - 1] += printed
   })

@@ -20,10 +20,12 @@ const FOLDERS = [
 /** Evenly spread, so that they come from different packages. */
 function pagesIn(folder) {
   const names = fs.existsSync(folder) ? listFiles(folder).filter((name) => name.endsWith('.html')) : []
-  const files = names.map((name) => path.join(folder, name)).filter((file) => {
-    const stats = fs.lstatSync(file)
-    return stats.isFile() && stats.size < MOST_BYTES
-  })
+  const files = names
+    .map((name) => path.join(folder, name))
+    .filter((file) => {
+      const stats = fs.lstatSync(file)
+      return stats.isFile() && stats.size < MOST_BYTES
+    })
   return files.filter((_, index) => index % Math.ceil(files.length / PAGES_PER_FOLDER) === 0)
 }
 
