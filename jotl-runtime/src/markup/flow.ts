@@ -1,4 +1,4 @@
-import { children, createMemo, isServer, sharedConfig, type JSX } from '../solid'
+import { children, createMemo, escape, isServer, resolveSSRNode, sharedConfig, ssr, type JSX } from '../solid'
 
 export { Key } from '@solid-primitives/keyed'
 export { IndexRange, Range, Repeat } from '@solid-primitives/range'
@@ -17,13 +17,15 @@ export function Slot(props: { content: JSX.Element; children: JSX.Element }): JS
   return createMemo(() => (filled() ? content() : props.children)) as unknown as JSX.Element
 }
 
-/** Renders what only the server renders, and leaves the count of hydration keys where it was. */
+/** Renders the content of a `noscript`, which only the server renders, and leaves the count of hydration keys where it was. */
 export function withoutKeys(render: () => JSX.Element): JSX.Element {
   const outer = sharedConfig.context
   if (!isServer || !outer) return render()
   sharedConfig.context = { ...outer, id: `${outer.id}${outer.count}-`, noHydrate: true } as typeof outer
   try {
-    return render()
+    // Where scripts run, a `noscript` holds raw text, and would end even inside an attribute's value.
+    const html = resolveSSRNode(escape(render() as string)).replace(/<(?=\/noscript)/gi, '&lt;')
+    return ssr(html) as unknown as JSX.Element
   } finally {
     sharedConfig.context = outer
   }

@@ -1,6 +1,6 @@
 export { bindControl, ownValue } from './bind'
 export { isChosen, isTicked, optionLabel, optionValue } from './choices'
-export { elementProps } from './element-props'
+export { dynamicProps, elementProps } from './element-props'
 export { IndexRange, Key, listOf, Range, Repeat, Slot, withoutKeys } from './flow'
 export { handle } from './handlers'
 export { safeUrl } from './safe-url'

@@ -17,7 +17,7 @@ import {
   type Attribute,
 } from '../../nodes'
 import { note, notesOf } from '../../notes'
-import { BOOLEAN_ATTRIBUTES, URL_ATTRIBUTES, words } from '../../vocabulary/html'
+import { BOOLEAN_ATTRIBUTES, RAW_TEXT_TAGS, URL_ATTRIBUTES, words } from '../../vocabulary/html'
 import { lowerLayout, type Styled } from '../layout'
 import { mirror } from './controls'
 import { asText, guardEscaping } from './escaping'
@@ -27,6 +27,8 @@ import type { Resolved } from './resolve-tag'
 import { Styling } from './styling'
 
 const MERGED = words('class style classList className')
+/** The server would write these into a `script` or a `style` unescaped. */
+const NO_CONTENT = { children: '', innerText: '', textContent: '' }
 const STATEFUL = words('checked muted selected')
 const SAFE_START = /^(?:[/#?.]|https?:|mailto:|tel:)/
 
@@ -66,7 +68,12 @@ export function checkDuplicates(attributes: Attribute[], context: Context): void
   }
 }
 
-function lowerSpread(node: t.JSXSpreadAttribute, { entry }: Resolved, styling: Styling, context: Context): Attribute {
+function lowerSpread(
+  node: t.JSXSpreadAttribute,
+  { entry, html }: Resolved,
+  styling: Styling,
+  context: Context,
+): Attribute {
   const read = (name: string): t.Expression => {
     return {
       type: 'OptionalMemberExpression',
@@ -78,7 +85,8 @@ function lowerSpread(node: t.JSXSpreadAttribute, { entry }: Resolved, styling: S
   }
   styling.addClass(read('class'))
   styling.addStyle(read('style'))
-  const renames = Object.entries(entry?.renames ?? {}).map(([from, to]): [string, t.Expression] => [from, string(to)])
+  const names = RAW_TEXT_TAGS.has(html) ? NO_CONTENT : (entry?.renames ?? {})
+  const renames = Object.entries(names).map(([from, to]): [string, t.Expression] => [from, string(to)])
   const args = renames.length > 0 ? [node.argument, object(renames)] : [node.argument]
   return { ...node, argument: at(node.argument, call(context.helper('elementProps'), args)) }
 }

@@ -3,6 +3,7 @@ import type { Context } from '../../context'
 import {
   at,
   attribute,
+  call,
   clone,
   container,
   findAttribute,
@@ -54,12 +55,16 @@ function lowerProps(tag: string, attributes: Attribute[], context: Context): Att
   const styling = new Styling([], context)
   const lowered: Attribute[] = []
   for (const node of attributes) {
-    if (node.type === 'JSXSpreadAttribute') lowered.push(node)
+    if (node.type === 'JSXSpreadAttribute') lowered.push(tag === 'Dynamic' ? guardSpread(node, context) : node)
     else if (notesOf(node).breakpoint) context.reporter.report('override-on-component', node)
     else if (toggles && /^class(?::|$)/.test(keyOf(node)!)) styling.take(node)
     else lowered.push(...lowerProp(node, tag === 'Dynamic' ? attributes : undefined, tag, context))
   }
   return [...lowered, ...styling.attributes()]
+}
+
+function guardSpread(node: t.JSXSpreadAttribute, context: Context): Attribute {
+  return { ...node, argument: at(node.argument, call(context.helper('dynamicProps'), [node.argument])) }
 }
 
 /** `dynamic` holds all of the attributes when the component is `Dynamic`, which may well render an element. */

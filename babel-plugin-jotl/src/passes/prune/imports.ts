@@ -11,7 +11,7 @@ const STATELESS = new Set([
   // A `Suspense` is known by its hydration id, and a region that is left to the server counts none.
   ...[...FLOW_COMPONENTS].filter((name) => name !== 'Portal' && !name.startsWith('Suspense')),
   ...HEAD_HELPERS,
-  ...words(`Key Slot asText children classes createMemo cssValue declarations elementProps headingTag inlineCss isChosen isTicked
+  ...words(`Key Slot asText children classes createMemo cssValue declarations dynamicProps elementProps headingTag inlineCss isChosen isTicked
     joinText layoutValue listOf mergeProps optionLabel optionValue rawText safeUrl scopeClass splitProps staticMarkup
     styleClasses untrack unwrap unwrapUnlessResource withDefault withFirstBreak withoutKeys`),
 ])
