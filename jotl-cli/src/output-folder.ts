@@ -44,6 +44,7 @@ export class OutputFolder {
         const content = known?.output === output ? known : contentOf(output)
         written.set(name, { ...content, output })
         if (content === known || this.hashAt(name) === content.hash) continue
+        if (!before.has(name) && !isFree(this.at(name))) this.clearWayFor(name, outputs)
         this.stage(name, output, path.join(stage, String(staged.push(name))))
       }
       const after: Manifest = new Map([...written].map(([name, { hash }]) => [name, [hash]]))
@@ -95,6 +96,13 @@ export class OutputFolder {
     })
   }
 
+  /** A name that was a file in the last build may now be a folder, or the other way round. */
+  private clearWayFor(name: string, outputs: Map<string, SiteOutput>): void {
+    for (const [old, hashes] of this.manifest!) {
+      if (!outputs.has(old) && (name.startsWith(`${old}/`) || old.startsWith(`${name}/`))) this.remove(old, hashes)
+    }
+  }
+
   /** A file that someone has changed since is theirs, and stays. */
   private remove(name: string, hashes: string[]): void {
     if (!hashes.includes(this.hashAt(name) ?? '')) return
@@ -136,6 +144,11 @@ export class OutputFolder {
   private at(name: string): string {
     return path.join(this.folder, name)
   }
+}
+
+function isFree(file: string): boolean {
+  const above = statOf(path.dirname(file))
+  return above ? above.isDirectory() && !statOf(file)?.isDirectory() : isFree(path.dirname(file))
 }
 
 function contentOf(output: SiteOutput): Content {

@@ -44,6 +44,16 @@ test('a build deletes what it wrote and no longer needs, and nothing else', asyn
   expect(fs.existsSync(path.join(cwd, 'build/old'))).toBe(false)
 })
 
+test('a name may change from a file to a folder and back', async () => {
+  const cwd = tempFolder({ 'src/a.jot': text('A') })
+  for (const name of ['docs', 'docs/deep/b.txt', 'docs']) {
+    fs.rmSync(path.join(cwd, 'src/docs'), { recursive: true, force: true })
+    writeFiles(path.join(cwd, 'src'), { [name]: '' })
+    await compile(cwd)
+    expect(pagesIn(cwd)).toEqual(['a.html', name])
+  }
+})
+
 test('an output folder among the sources is not built into itself', async () => {
   const cwd = tempFolder({ 'a.jot': text('A'), 'b.txt': '' })
   for (const output of ['earlier', 'build', 'build']) await runJotl(['compile', '.', '-o', output], { cwd })

@@ -165,6 +165,14 @@ describe('a folder', () => {
   })
 })
 
+test('--host names the address to listen on', async () => {
+  const jotl = startJotl(['serve', '--host', 'localhost', '-p', '0'], {
+    cwd: tempFolder({ 'src/index.jot': text('A') }),
+  })
+  const [address] = await jotl.waitFor(/http:\/\/localhost:\d+\//)
+  expect(await (await fetch(address)).text()).toContain('<p>A</p>')
+})
+
 test('one page is served at the root, below --base, and follows an import in another folder', async () => {
   const cwd = tempFolder({
     'hello.jot': page({ imports: { word: './data/word.json' } }, '> link [url="/other.jot"]: &word <'),
