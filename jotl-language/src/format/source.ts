@@ -61,6 +61,10 @@ export function commentAt({ comments }: Source, index: number): Span | undefined
   return comment?.start === index ? comment : undefined
 }
 
+/** The last comment that starts before an offset. */
+export const commentBefore = ({ comments }: Source, index: number): Span | undefined =>
+  comments[firstFrom(comments, index) - 1]
+
 export const isLineComment = ({ text }: Source, comment: Span): boolean => text[comment.start + 1] !== '{'
 
 function firstFrom(spans: Span[], index: number): number {
