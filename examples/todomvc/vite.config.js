@@ -1,0 +1,3 @@
+import jotl from 'jotl/vite'
+
+export default { plugins: [jotl()] }
