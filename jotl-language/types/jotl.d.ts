@@ -7,7 +7,7 @@ import type { JSX } from 'solid-js'
 
 export { ErrorBoundary, For, Index, Match, Show, Suspense, SuspenseList, Switch } from 'solid-js'
 export { Dynamic, Portal } from 'solid-js/web'
-export { IndexRange, Range, Repeat } from 'jotl-runtime'
+export { IndexRange, Range, Repeat } from '@solid-primitives/range'
 
 // The value of state is a property here, since TypeScript can assign and narrow a property but not a call.
 

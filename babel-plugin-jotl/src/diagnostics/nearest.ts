@@ -8,8 +8,17 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   let best: string | undefined
   let least = name.length < 4 ? 2 : Math.max(3, Math.floor(name.length / 3) + 1)
   for (const candidate of candidates) {
-    const edits = distance(name.toLowerCase(), candidate.toLowerCase())
+    const edits = editsBetween(name.toLowerCase(), candidate.toLowerCase())
     if (edits < least) [best, least] = [candidate, edits]
   }
   return best
+}
+
+/** Two neighbours in the wrong order are one slip, so `crad` is as near to `card` as anything. */
+function editsBetween(typed: string, meant: string): number {
+  const edits = distance(typed, meant)
+  if (edits !== 2 || typed.length !== meant.length) return edits
+  let at = 0
+  while (typed[at] === meant[at]) at++
+  return typed[at] === meant[at + 1] && typed[at + 1] === meant[at] ? 1 : 2
 }

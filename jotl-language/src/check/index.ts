@@ -30,7 +30,7 @@ export function check(paths: string[], { tsconfig, breakpoints }: CheckOptions =
   const groups = new Map<Config | undefined, string[]>()
   for (const file of files) {
     const config = chosen ?? configs.of(file)
-    groups.set(config, [...(groups.get(config) ?? []), file])
+    if (!groups.get(config)?.push(file)) groups.set(config, [file])
   }
   // One that cannot be read may include nothing, and would otherwise be passed over in silence.
   const nearest = chosen ? [] : files.flatMap((file) => configs.around(file).next().value ?? [])
@@ -40,7 +40,7 @@ export function check(paths: string[], { tsconfig, breakpoints }: CheckOptions =
   return { files, diagnostics }
 }
 
-/** Under a tsconfig.json, it says which TypeScript files count. A .jot file counts unless it is excluded. */
+/** What a tsconfig.json neither includes nor excludes counts if it is a .jot file, or imports one. */
 function filesAt(place: string, configs: Configs, chosen?: Config): string[] {
   if (!fs.statSync(place).isDirectory()) return [place]
   const kept = new Map<Config, Set<string>>()
@@ -48,11 +48,14 @@ function filesAt(place: string, configs: Configs, chosen?: Config): string[] {
     if (isDeclarations(file)) return false
     const nearest: Config | undefined = chosen ?? configs.around(file).next().value
     if (!nearest || (chosen ? chosen.files.includes(file) : configs.of(file))) return true
-    if (!isJot(file)) return !`${nearest.folder}/`.startsWith(`${place}/`) && !chosen
+    if (!isJot(file) && !importsJot(file)) return false
     if (!kept.has(nearest)) kept.set(nearest, new Set(sourcesIn(place, nearest.exclude)))
     return kept.get(nearest)!.has(file)
   })
 }
+
+const importsJot = (file: string): boolean =>
+  ts.preProcessFile(ts.sys.readFile(file) ?? '').importedFiles.some(({ fileName }) => isJot(fileName))
 
 const configDiagnostics = (config: Config | undefined): Diagnostic[] =>
   config?.errors.map((error) => fromTypeScript(error, error.file?.fileName ?? config.file!)) ?? []

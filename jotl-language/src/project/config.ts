@@ -25,6 +25,7 @@ const BASE: ts.CompilerOptions = {
   noEmit: true,
   noUncheckedSideEffectImports: false,
   resolveJsonModule: true,
+  types: ['*'],
 }
 
 const SOLID_JSX: ts.CompilerOptions = { jsx: ts.JsxEmit.Preserve, jsxImportSource: 'solid-js' }
@@ -39,7 +40,6 @@ const DEFAULTS: ts.CompilerOptions = {
   moduleResolution: ts.ModuleResolutionKind.Bundler,
   strict: false,
   target: ts.ScriptTarget.ESNext,
-  types: ['*'],
 }
 
 export function defaultConfig(folder: string, files: string[]): Config {

@@ -1,6 +1,7 @@
 // TypeScript's diagnostics, at their places in a .jot file and in its author's words.
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
+import type { CodeMapping } from '@volar/language-core'
 import { Lines, type Diagnostic, type Span } from 'babel-plugin-jotl/internal'
 import ts from 'typescript'
 import type { JotCode } from '../virtual'
@@ -67,9 +68,23 @@ function sourceRange({ start = 0, length = 0 }: ts.Diagnostic, project: Project,
     !!verification && (!javascript || !!config.options.checkJs)
   const starts = [...map.toSourceLocation(start, reports)].map(([offset]) => offset)
   const ends = [...map.toSourceLocation(start + length, reports)].map(([offset]) => offset)
-  if (starts.length === 0 || ends.length === 0) return undefined
+  if (starts.length === 0 || ends.length === 0)
+    return writtenWithin(
+      code.script.mappings.filter(({ data }) => reports(data)),
+      start,
+      start + length,
+    )
   // Where several parts of the source meet at one place, the narrowest range is the most telling.
   const from = Math.max(...starts)
   const after = ends.filter((offset) => offset > from)
   return { start: from, end: after.length > 0 ? Math.min(...after) : from }
+}
+
+/** For an error that starts or ends in added code: what it covers of the user's own, if anything. */
+function writtenWithin(mappings: CodeMapping[], start: number, end: number): Span | undefined {
+  const within = mappings.filter(
+    ({ generatedOffsets: [at], lengths: [length] }) => length > 0 && start <= at && at + length <= end,
+  )
+  const last = within.at(-1)
+  return last && { start: within[0].sourceOffsets[0], end: last.sourceOffsets[0] + last.lengths[0] }
 }

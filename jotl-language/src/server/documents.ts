@@ -5,8 +5,8 @@ import type { LanguageServiceContext } from '@volar/language-service'
 import type { Diagnostic, Span } from 'babel-plugin-jotl/internal'
 import type ts from 'typescript'
 import { URI } from 'vscode-uri'
-import { asFileName } from '../project/project'
-import { JotCode } from '../virtual'
+import { asFileName, asUri } from '../project/project'
+import { isJot, JotCode } from '../virtual'
 
 export interface TextDocument {
   uri: string
@@ -34,6 +34,15 @@ export function jotFileOf(document: Pick<TextDocument, 'uri'>, context: Language
   const map = context.language.maps.get(script.generated!.embeddedCodes.get(part)!, script)
   const toSource = (offset: number) => [...map.toSourceLocation(offset)] as [number, CodeMapping][]
   return { code, path: asFileName(uri), part, toSource }
+}
+
+/** The project's .jot files. */
+export function jotFilesIn({ project, language }: LanguageServiceContext): { path: string; code: JotCode }[] {
+  const paths = project.typescript!.languageServiceHost.getScriptFileNames().filter(isJot)
+  return paths.flatMap((path) => {
+    const code = language.scripts.get(asUri(path))?.generated?.root
+    return code instanceof JotCode ? { path, code } : []
+  })
 }
 
 export function programOf(context: LanguageServiceContext): ts.Program {

@@ -3,13 +3,14 @@ import type { CompletionItem, MarkupContent } from '@volar/language-server'
 import type { LanguageServicePlugin } from '@volar/language-service'
 import type { Diagnostic } from 'babel-plugin-jotl/internal'
 import { compilerDiagnostics } from '../project/compiler-diagnostics'
-import type { JotCode } from '../virtual'
+import { asUri } from '../project/project'
+import { LANGUAGE_ID, type JotCode } from '../virtual'
 import { completeAt } from './completion'
 import type { Suggestions } from './completion/items'
-import { jotFileOf, rangeIn, toLspDiagnostic, type JotFile, type TextDocument } from './documents'
+import { jotFileOf, jotFilesIn, rangeIn, toLspDiagnostic, type JotFile, type TextDocument } from './documents'
 import { fixesFor } from './fixes'
 import { hoverAt } from './hover'
-import { foldsOf, symbolsOf } from './structure'
+import { declaredIn, foldsOf, symbolsOf } from './structure'
 
 const markdown = (value: string): MarkupContent => ({ kind: 'markdown', value })
 
@@ -27,6 +28,7 @@ export function markupService(): LanguageServicePlugin {
       documentSymbolProvider: true,
       foldingRangeProvider: true,
       hoverProvider: true,
+      workspaceSymbolProvider: {},
     },
     create(context) {
       /** Answers only for a .jot file itself, and not for the code that is embedded in it. */
@@ -39,6 +41,14 @@ export function markupService(): LanguageServicePlugin {
       return {
         provideDocumentSymbols: inMarkup(({ code }, document) => symbolsOf(code.outline, document)),
         provideFoldingRanges: inMarkup(({ code }, document) => foldsOf(code.outline, document)),
+
+        provideWorkspaceSymbols: (query) =>
+          jotFilesIn(context).flatMap(({ path, code }) => {
+            const document = context.documents.get(asUri(path), LANGUAGE_ID, code.snapshot)
+            return declaredIn(symbolsOf(code.outline, document))
+              .filter(({ name }) => name.toLowerCase().includes(query.toLowerCase()))
+              .map(({ name, kind, range }) => ({ name, kind, location: { uri: document.uri, range } }))
+          }),
 
         provideCompletionItems: inMarkup((file, document, position) => {
           const suggestions = completeAt(file, document.offsetAt(position), context)
@@ -54,7 +64,7 @@ export function markupService(): LanguageServicePlugin {
           if (only && !only.includes('quickfix')) return undefined
           const [from, to] = [document.offsetAt(range.start), document.offsetAt(range.end)]
           const here = diagnosticsOf(file).filter(({ loc }) => loc.start.index <= to && from <= loc.end.index)
-          return here.flatMap((diagnostic) =>
+          const actions = here.flatMap((diagnostic) =>
             fixesFor(diagnostic, file.code.outline).map((fix, index) => ({
               title: fix.title,
               kind: 'quickfix',
@@ -63,6 +73,8 @@ export function markupService(): LanguageServicePlugin {
               edit: { changes: { [document.uri]: [{ range: rangeIn(document, fix), newText: fix.text }] } },
             })),
           )
+          // Volar turns the list round as it drops duplicates.
+          return actions.reverse()
         }),
       }
     },

@@ -22,3 +22,8 @@ export function renameAcrossFiles(service: ts.LanguageService): void {
     return far?.every(isHarmless) ? far : within(true)
   }
 }
+
+export function wordAt(text: string, offset: number): string {
+  const before = /[\p{ID_Continue}$]*$/u.exec(text.slice(Math.max(0, offset - 200), offset))![0]
+  return before + /^[\p{ID_Continue}$]*/u.exec(text.slice(offset, offset + 200))![0]
+}

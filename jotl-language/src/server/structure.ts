@@ -80,6 +80,15 @@ export function symbolsOf({ source, top, components }: Outline, document: TextDo
   ]
 }
 
+/** Of a file's symbols, its components and what its scripts and props declare. */
+export function declaredIn(symbols: DocumentSymbol[]): DocumentSymbol[] {
+  return symbols.flatMap((symbol) => {
+    const inside = declaredIn(symbol.children ?? [])
+    if (symbol.kind !== SymbolKind.Module) return [symbol, ...inside]
+    return symbol.name === 'document' ? [] : inside
+  })
+}
+
 const KINDS: Partial<Record<t.Node['type'], SymbolKind>> = {
   ClassDeclaration: SymbolKind.Class,
   FunctionDeclaration: SymbolKind.Function,
@@ -103,7 +112,7 @@ export function foldsOf({ program, comments, source }: Outline, document: TextDo
     // A closer on a line of its own stays in sight.
     const isCloser = /^\s*(?:<|~<|[}\]]|%})/.test(source.slice(end - last.character, end))
     const endLine = isCloser && !source.startsWith('~ ', start) ? last.line - 1 : last.line
-    if (endLine > startLine) folds.set(startLine, { startLine, endLine, kind })
+    if (endLine > startLine && !folds.has(startLine)) folds.set(startLine, { startLine, endLine, kind })
   }
   walk(program, (node) => {
     const isWhole = node.type === 'JSXElement' && (tagOf(node) === 'jotl:if' || notesOf(node).loose)

@@ -9,7 +9,7 @@ import { OWN, withoutOwnNames, type Features } from '../virtual/writer'
 import { importDirective } from './completion/items'
 import { sigilBefore } from './completion/names'
 import { jotFileOf, type TextDocument } from './documents'
-import { renameAcrossFiles } from './rename'
+import { renameAcrossFiles, wordAt } from './rename'
 
 const START = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } }
 
@@ -23,7 +23,7 @@ const cleaned = <Value>(value: Value): Value => value && JSON.parse(withoutOwnNa
 
 export function typescriptService(): LanguageServicePlugin {
   const plugin = create(ts, { disableAutoImportCache: true })
-  const { completionProvider, signatureHelpProvider, workspaceSymbolProvider } = plugin.capabilities
+  const { completionProvider, signatureHelpProvider } = plugin.capabilities
   return {
     name: plugin.name,
     capabilities: {
@@ -38,7 +38,6 @@ export function typescriptService(): LanguageServicePlugin {
       renameProvider: { prepareProvider: true },
       signatureHelpProvider,
       typeDefinitionProvider: true,
-      workspaceSymbolProvider,
     },
     create: (context) => adapt(plugin.create(context), context),
   }
@@ -54,9 +53,21 @@ function adapt(base: Service, context: LanguageServiceContext): Service {
   const isPassive = (document: TextDocument, position: Position): boolean =>
     placesOf(document, position).some(([, { data }]) => (data as Features).passive)
 
+  /** Nothing for a name that is the language's own, such as `props`. */
+  function nameToRename(document: TextDocument, position: Position): { isRow: boolean } | undefined {
+    const file = jotFileOf(document, context)
+    if (!file) return { isRow: false }
+    const name = wordAt(document.getText(), document.offsetAt(position))
+    const isOwn = name === 'props' || file.code.analysis.names?.helpers.some((helper) => helper.name === name)
+    if (isOwn || isPassive(document, position)) return undefined
+    const inMarkup = placesOf(document, position).some(([offset]) => !isInCode(file.code.outline, offset))
+    return { isRow: inMarkup && name[0] === '$' }
+  }
+
   return {
     ...base,
     provideDiagnostics: undefined,
+    provideWorkspaceSymbols: undefined,
     resolveCodeAction: undefined,
 
     async provideCompletionItems(document, position, ...rest) {
@@ -89,27 +100,14 @@ function adapt(base: Service, context: LanguageServiceContext): Service {
       return help && isInWrittenCall(args[0], args[1], base, context) ? cleaned(help) : undefined
     },
 
-    async provideWorkspaceSymbols(...args) {
-      const symbols = await base.provideWorkspaceSymbols!(...args)
-      return symbols
-        ?.filter(({ name, location }) => !name.includes(OWN) && !location.uri.endsWith('/types/jotl.d.ts'))
-        .map((symbol) => ({
-          ...symbol,
-          containerName: symbol.containerName?.includes(OWN) ? undefined : symbol.containerName,
-        }))
-    },
-
     provideRenameRange: (document, position, token) =>
-      isPassive(document, position) ? undefined : base.provideRenameRange!(document, position, token),
+      nameToRename(document, position) ? base.provideRenameRange!(document, position, token) : undefined,
 
     provideRenameEdits(document, position, newName, token) {
-      if (isPassive(document, position)) return undefined
-      const file = jotFileOf(document, context)
-      const before = document.getText().slice(0, document.offsetAt(position) + 1)
-      const [offset] = placesOf(document, position)[0] ?? []
-      const isRow = file && /\$\p{ID_Continue}*.?$/u.test(before.slice(-200)) && !isInCode(file.code.outline, offset)
+      const old = nameToRename(document, position)
+      if (!old) return undefined
       const name = newName.replace(/^[&@]/, '')
-      return base.provideRenameEdits!(document, position, isRow && name[0] !== '$' ? `$${name}` : name, token)
+      return base.provideRenameEdits!(document, position, old.isRow && name[0] !== '$' ? `$${name}` : name, token)
     },
 
     async provideCodeActions(document, range, { only }, token) {

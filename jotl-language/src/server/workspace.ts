@@ -6,11 +6,11 @@ import ts from 'typescript'
 import { URI } from 'vscode-uri'
 import { Configs, defaultConfig, sourcesIn, type Config } from '../project/config'
 import { asFileName, Project } from '../project/project'
-import { LANGUAGE_ID } from '../virtual'
+import { isJot, LANGUAGE_ID } from '../virtual'
 import type { TextDocument } from './documents'
 
 /** An editor may have opened a home folder, which is no project. */
-const DEEPEST = 8
+const DEEPEST = 6
 const MOST_FILES = 3000
 
 interface Served {
@@ -53,7 +53,7 @@ export class Workspace implements LanguageServerProject {
 
   /** Whether an open document is JOTL, which an unsaved one shows only by its language. */
   isJot({ uri, languageId }: TextDocument): boolean {
-    return /\.jot$/i.test(uri) || languageId === LANGUAGE_ID || languageId === 'jot'
+    return isJot(uri) || languageId === LANGUAGE_ID || languageId === 'jot'
   }
 
   getLanguageService(uri: URI): LanguageService {

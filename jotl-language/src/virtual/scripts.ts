@@ -3,9 +3,9 @@ import type * as t from '@babel/types'
 import { findAttribute, findShorthands, notesOf, stringOf, type Span } from 'babel-plugin-jotl/internal'
 import { copyBroken, copyEdited, editsIn, insert, type Edit } from './code'
 import { textRangeOf } from './component'
-import type { Generator } from './generator'
+import { HELPER_MODULE, type Generator } from './generator'
 import { directivesOf, holds, spanOf, type Section } from './outline'
-import { ALL, OWN } from './writer'
+import { ALL } from './writer'
 
 const remove = ({ start, end }: Span): Edit => ({ start, end, text: '' })
 
@@ -58,7 +58,10 @@ function helperImports({ names, outline }: Generator): Edit[] {
 }
 
 export function writeHelpers({ out, names }: Generator): void {
-  for (const { name, helper } of names?.helpers ?? []) out.write(`declare const ${name}: typeof ${OWN}.${helper};\n`)
+  // With `typeof module.name`, TypeScript would follow the script's own calls to find the type, and go round in a circle.
+  for (const { name, helper } of names?.helpers ?? []) {
+    out.write(`declare const ${name}: (typeof import('${HELPER_MODULE}'))['${helper}'];\n`)
+  }
 }
 
 export function writeImport(node: t.ImportDeclaration, generator: Generator): void {

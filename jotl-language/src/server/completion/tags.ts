@@ -2,9 +2,7 @@ import path from 'node:path'
 import { CompletionItemKind } from '@volar/language-server'
 import type { LanguageServiceContext } from '@volar/language-service'
 import { FLOW_COMPONENTS, HTML_TAGS, MATH_TAGS, SVG_TAGS, tagOf, VOCABULARY } from 'babel-plugin-jotl/internal'
-import { asUri } from '../../project/project'
-import { isJot, JotCode } from '../../virtual'
-import { programOf, type JotFile } from '../documents'
+import { jotFilesIn, programOf, type JotFile } from '../documents'
 import { aboutTag } from '../knowledge'
 import type { Target } from '../target'
 import { importDirective, type Suggestion } from './items'
@@ -40,19 +38,16 @@ export function suggestTags(
 /** The components of the project's other files, each with its import. */
 function componentsElsewhere({ path: own, code }: JotFile, context: LanguageServiceContext): Suggestion[] {
   if (code.landmarks.imports === undefined) return []
-  const files = context.project.typescript!.languageServiceHost.getScriptFileNames()
-  return files
-    .filter((file) => isJot(file) && file !== own)
-    .flatMap((file) => {
-      const other = context.language.scripts.get(asUri(file))?.generated?.root
-      const from = path.posix.relative(path.posix.dirname(own), file).replace(/^(?!\.\.\/)/, './')
-      return (other instanceof JotCode ? other.outline.components : []).map(({ id }, index) => ({
-        label: id!.name,
-        kind: CompletionItemKind.Class,
-        detail: `Import from ${from}`,
-        imports: importDirective(from, index === 0 ? id!.name : `{ ${id!.name} }`),
-      }))
-    })
+  const others = jotFilesIn(context).filter((other) => other.path !== own)
+  return others.flatMap((other) => {
+    const from = path.posix.relative(path.posix.dirname(own), other.path).replace(/^(?!\.\.\/)/, './')
+    return other.code.outline.components.map(({ id }, index) => ({
+      label: id!.name,
+      kind: CompletionItemKind.Class,
+      detail: `Import from ${from}`,
+      imports: importDirective(from, index === 0 ? id!.name : `{ ${id!.name} }`),
+    }))
+  })
 }
 
 export function suggestVariants({ element }: Target): Suggestion[] {
