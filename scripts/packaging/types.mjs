@@ -39,10 +39,15 @@ function declarations(sources) {
 }
 
 /** Where there is a default export, `require` gives that, with the other exports on it. */
-function asModuleExports(file, typeNames) {
+function asModuleExports(file, names, typeNames) {
   return [
     `import named = require('./${file}')`,
-    'declare const entry: typeof named.default & typeof named',
+    'type Default = typeof named.default',
+    // Of an intersection, `import * as` would see no members.
+    'interface Entry extends Default {',
+    ...names.map((name) => `  ${name}: typeof named.${name}`),
+    '}',
+    'declare const entry: Entry',
     'declare namespace entry {',
     ...typeNames.map((name) => `  type ${name} = named.${name}`),
     '}',
@@ -58,7 +63,7 @@ async function writeTypes({ source, output, names }, plugin) {
   if (!names.includes('default')) return fs.writeFileSync(`${output}.d.cts`, text)
   const typeNames = exports.filter((name) => !names.includes(name))
   fs.writeFileSync(`${output}.named.d.cts`, text)
-  fs.writeFileSync(`${output}.d.cts`, asModuleExports(`${path.basename(output)}.named.cjs`, typeNames))
+  fs.writeFileSync(`${output}.d.cts`, asModuleExports(`${path.basename(output)}.named.cjs`, names, typeNames))
 }
 
 /** Each of `entries` has the `names` of the values that it exports. */

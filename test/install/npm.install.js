@@ -63,7 +63,7 @@ describe('with Solid 2', () => {
     Jest: () => testsFolder(project, 'jest.config.mjs').attempt('jest'),
   }
   // The testing library and Solid's preset would object.
-  beforeAll(() => project.run('npm install solid-js@2 --force'))
+  beforeAll(() => project.run('npm install solid-js@2 --legacy-peer-deps'))
 
   test.each(Object.keys(ADAPTERS))('%s stops with one message', async (name) => {
     const { failed, output } = await ADAPTERS[name]()

@@ -5,7 +5,7 @@ import { collectCode, printFile } from './file'
 import { readSource, type Source } from './source'
 
 /** Prettier sees one node, and leaves the walk to us: JOTL's comments and white space are not in the tree. */
-interface Root {
+export interface Root {
   type: 'JotlFile'
   source: Source
   code: EmbeddedCode

@@ -10,7 +10,7 @@ const docs = require('./docs')
 /** It needs Solid and the runtime to share their state, and one of the Solid Primitives. */
 const APP = `
 >> script: { let count = 0 }
->> style: p { color: teal } << style
+>> style: { p { color: teal } }
 >> document:
   > button [on_press={() => count++}]: Pressed &count times <
   > Repeat [times=&count]: > text: Again < <
