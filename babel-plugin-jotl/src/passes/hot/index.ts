@@ -7,6 +7,7 @@
 //   })
 //   …the top-level script, through `$hot.kept`…
 //   $hot.apply()
+import { optionalCallExpression, optionalMemberExpression } from '@babel/types'
 import type * as t from '@babel/types'
 import type { Context } from '../../context'
 import type { ComponentFunction } from '../../module'
@@ -56,8 +57,7 @@ export function prepareHotReload(program: t.Program, functions: ComponentFunctio
   program.body = [
     ...program.body.filter((node) => node.type === 'ImportDeclaration'),
     constant(name, call(context.helper('hotModule'), onServer ? [description] : [description, viteContext()])),
-    // Vite looks for this very call in the code.
-    ...(onServer ? [] : [statement(call(member(viteContext(), 'accept'), []))]),
+    ...(onServer ? [] : [statement(acceptUpdates())]),
     ...functions.map((each) => declareComponent(each, head, hot, imports, context)),
     ...head,
     ...keepScript(script, () => hot('kept'), imports),
@@ -115,4 +115,9 @@ function exposes(script: t.Statement[], functions: ComponentFunction[]): t.Expre
 
 function viteContext(): t.Expression {
   return member({ type: 'MetaProperty', meta: identifier('import'), property: identifier('meta') }, 'hot')
+}
+
+/** `import.meta.hot?.accept()`. Vite looks for these very words in the code. */
+function acceptUpdates(): t.Expression {
+  return optionalCallExpression(optionalMemberExpression(viteContext(), identifier('accept'), false, true), [], false)
 }
