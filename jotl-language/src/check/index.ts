@@ -85,7 +85,7 @@ function declarationsNear(files: string[]): string[] {
 
 function compile(file: string, breakpoints: Options['breakpoints']): Diagnostic[] {
   try {
-    return compilerDiagnostics(decodeSource(fs.readFileSync(file), file), file, 'all', breakpoints)
+    return compilerDiagnostics(decodeSource(fs.readFileSync(file), file), file, breakpoints)
   } catch (error) {
     if (error instanceof CompileError) return error.diagnostics
     throw error

@@ -1,5 +1,13 @@
 import path from 'node:path'
-import { CompileError, draftSource, finish, type Diagnostic, type Options } from 'babel-plugin-jotl/internal'
+import {
+  CompileError,
+  draftSource,
+  finish,
+  parseFile,
+  Reporter,
+  type Diagnostic,
+  type Options,
+} from 'babel-plugin-jotl/internal'
 import { findUp } from './locations'
 
 const BUILD_CONFIGS = ['jotl', 'vite', 'rollup', 'babel'].flatMap((tool) =>
@@ -13,16 +21,21 @@ function presumedBreakpoints(source: string, file: string): Options['breakpoints
   return Object.fromEntries([...new Set(names)].map((name, index) => [name, `${index + 1}px`]))
 }
 
-/** What the compiler reports for a file. At the depth `syntax` it leaves out the slower passes, which need scopes. */
+/** What the parser alone reports, which is quick. */
+export function syntaxDiagnostics(source: string, id: string): Diagnostic[] {
+  const reporter = new Reporter(source, id)
+  parseFile(reporter)
+  return reporter.diagnostics
+}
+
+/** All that the compiler reports for a file. */
 export function compilerDiagnostics(
   source: string,
   id: string,
-  depth: 'syntax' | 'all',
   breakpoints = presumedBreakpoints(source, id),
 ): Diagnostic[] {
   try {
-    const draft = draftSource(source, { id, breakpoints, fold: 'never' })
-    return depth === 'syntax' ? draft.context.reporter.diagnostics : finish(draft).warnings
+    return finish(draftSource(source, { id, breakpoints, fold: 'never' })).warnings
   } catch (error) {
     if (error instanceof CompileError) return error.diagnostics
     throw error

@@ -1,8 +1,8 @@
 // An edit gets its syntax errors at once, and all the rest when the typing pauses.
-import { setImmediate } from 'node:timers/promises'
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { Diagnostic, LanguageServer } from '@volar/language-server'
 import { URI } from 'vscode-uri'
-import { compilerDiagnostics } from '../project/compiler-diagnostics'
+import { compilerDiagnostics, syntaxDiagnostics } from '../project/compiler-diagnostics'
 import { asFileName } from '../project/project'
 import { typeDiagnostics } from '../project/type-diagnostics'
 import { programOf, rangeIn, toLspDiagnostic, type TextDocument } from './documents'
@@ -27,18 +27,18 @@ export function publishDiagnostics({ connection, documents, fileWatcher }: Langu
 
   const syntaxOf = (document: TextDocument): Diagnostic[] => {
     if (!workspace.isJot(document)) return []
-    const found = compilerDiagnostics(document.getText(), asFileName(URI.parse(document.uri)), 'syntax')
+    const found = syntaxDiagnostics(document.getText(), document.uri)
     return found.map((each) => toLspDiagnostic(each, document))
   }
 
   /** Any open file may import the one that changed. */
   async function checkAll(first: TextDocument | undefined): Promise<void> {
     const started = round
+    // Lets in the edits that came meanwhile. An immediate alone may run before the input is read.
+    const isOvertaken = async (): Promise<boolean> => (await sleep(2), round !== started)
     for (const document of documents.all().sort((a, b) => Number(b === first) - Number(a === first))) {
-      const diagnostics = await check(document, workspace)
-      // Lets in the edits that came meanwhile.
-      await setImmediate()
-      if (round !== started) return
+      const diagnostics = await check(document, workspace, isOvertaken)
+      if (!diagnostics || (await isOvertaken())) return
       const quick = new Set(syntaxOf(document).map(keyOf))
       const slow = diagnostics.filter((each) => !quick.has(keyOf(each)))
       const found = slow.map((diagnostic) => {
@@ -74,13 +74,23 @@ export function publishDiagnostics({ connection, documents, fileWatcher }: Langu
   fileWatcher.onDidChangeWatchedFiles(() => schedule())
 }
 
-async function check(document: TextDocument, workspace: Workspace): Promise<Diagnostic[]> {
+/** Works in steps, and gives nothing if an edit comes between two. */
+async function check(
+  document: TextDocument,
+  workspace: Workspace,
+  isOvertaken: () => Promise<boolean>,
+): Promise<Diagnostic[] | undefined> {
   const uri = URI.parse(document.uri)
   const file = asFileName(uri)
   const isJot = workspace.isJot(document)
   if (!isJot && !/\.[cm]?[jt]sx?$/.test(uri.path)) return []
   const { project, service } = workspace.serve(uri)
-  const known = isJot ? compilerDiagnostics(document.getText(), file, 'all') : []
+  const known = isJot ? compilerDiagnostics(document.getText(), file) : []
+  for (const prepare of [() => project.codeOf(file), () => programOf(service.context)]) {
+    if (await isOvertaken()) return undefined
+    prepare()
+  }
+  if (await isOvertaken()) return undefined
   const all = [...known, ...typeDiagnostics(project, programOf(service.context), file, known)]
   const converted = all.map((each) => toLspDiagnostic(each, document))
   const wantsCss = isJot && !known.some(({ code }) => code === 'css-syntax')

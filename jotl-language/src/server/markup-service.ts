@@ -18,7 +18,7 @@ export function markupService(): LanguageServicePlugin {
   // An editor asks for fixes at each move of the cursor.
   const compiled = new WeakMap<JotCode, Diagnostic[]>()
   const diagnosticsOf = ({ code, path }: JotFile): Diagnostic[] =>
-    compiled.get(code) ?? compiled.set(code, compilerDiagnostics(code.outline.source, path, 'all')).get(code)!
+    compiled.get(code) ?? compiled.set(code, compilerDiagnostics(code.outline.source, path)).get(code)!
 
   return {
     name: 'jotl',

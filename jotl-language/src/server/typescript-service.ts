@@ -113,10 +113,11 @@ function adapt(base: Service, context: LanguageServiceContext): Service {
     async provideCodeActions(document, range, { only }, token) {
       if (only && !only.includes('quickfix')) return undefined
       const all = (await base.provideDiagnostics!(document, token)) ?? []
-      const [from, to] = [document.offsetAt(range.start), document.offsetAt(range.end)]
-      const diagnostics = all.filter(
-        (each) => document.offsetAt(each.range.start) <= to && from <= document.offsetAt(each.range.end),
-      )
+      // In the source, since added brackets may lie between the cursor and a name that it touches.
+      const offsetOf = (position: Position): number =>
+        jotFileOf(document, context) ? placesOf(document, position)[0]?.[0] : document.offsetAt(position)
+      const [from, to] = [offsetOf(range.start), offsetOf(range.end)]
+      const diagnostics = all.filter((each) => offsetOf(each.range.start) <= to && from <= offsetOf(each.range.end))
       if (diagnostics.length === 0) return undefined
       const actions = await base.provideCodeActions!(document, range, { diagnostics, only: ['quickfix'] }, token)
       return actions?.filter(isSafe).map((action) => withDirectives(action, context))
