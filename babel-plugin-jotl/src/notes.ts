@@ -27,6 +27,8 @@ export interface Notes {
   binds?: boolean
   /** Expression: it is what a `select` is bound to. */
   bound?: boolean
+  /** Expression: it is the `value` that a spread on a `select` may or may not have. */
+  spread?: boolean
   /** StringLiteral: an attribute's value without quotes. */
   bare?: boolean
   /** JSXAttribute: it is a responsive override. `text` is what stands in the parentheses. */

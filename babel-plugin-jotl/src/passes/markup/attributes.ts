@@ -8,7 +8,6 @@ import {
   call,
   clone,
   findAttribute,
-  identifier,
   keyOf,
   nameOf,
   object,
@@ -19,7 +18,7 @@ import {
 import { note, notesOf } from '../../notes'
 import { BOOLEAN_ATTRIBUTES, RAW_TEXT_TAGS, URL_ATTRIBUTES, words } from '../../vocabulary/html'
 import { lowerLayout, type Styled } from '../layout'
-import { mirror } from './controls'
+import { mirror, readSpread } from './controls'
 import { asText, guardEscaping } from './escaping'
 import { checkHandler, lowerHandler } from './handlers'
 import type { Place } from './place'
@@ -74,18 +73,10 @@ function lowerSpread(
   styling: Styling,
   context: Context,
 ): Attribute {
-  const read = (name: string): t.Expression => {
-    return {
-      type: 'OptionalMemberExpression',
-      object: clone(node.argument),
-      property: identifier(name),
-      computed: false,
-      optional: true,
-    }
-  }
-  styling.addClass(read('class'))
-  styling.addStyle(read('style'))
-  const names = RAW_TEXT_TAGS.has(html) ? NO_CONTENT : (entry?.renames ?? {})
+  styling.addClass(readSpread(node, 'class'))
+  styling.addStyle(readSpread(node, 'style'))
+  const holdsValue = html === 'select' || html === 'textarea'
+  const names = RAW_TEXT_TAGS.has(html) ? NO_CONTENT : holdsValue ? { value: 'prop:value' } : (entry?.renames ?? {})
   const renames = Object.entries(names).map(([from, to]): [string, t.Expression] => [from, string(to)])
   const args = renames.length > 0 ? [node.argument, object(renames)] : [node.argument]
   return { ...node, argument: at(node.argument, call(context.helper('elementProps'), args)) }

@@ -35,7 +35,7 @@ export function lowerControl({ html, attributes }: Resolved, children: Child[], 
   const given = takeAttribute(attributes, 'value')
   if (bound && given) context.reporter.report('bind-conflict', given, 'value')
   const value = bound ?? (given && valueOf(given))
-  if (!value) return children
+  if (!value) return showSpreadValue(html, attributes, children, inside)
   if (html === 'select') {
     inside.selected = bound ? note(clone(bound), { bound: true }) : value
     return children
@@ -43,6 +43,22 @@ export function lowerControl({ html, attributes }: Resolved, children: Child[], 
   if (!bound && value.type !== 'StringLiteral')
     attributes.push(mirror('value', call(context.helper('joinText'), [clone(value)])))
   return [container(bound ? initially(value, context) : value)]
+}
+
+/** A property of the object that is spread, which may be missing. */
+export function readSpread({ argument }: t.JSXSpreadAttribute, name: string): t.Expression {
+  const property = identifier(name)
+  return { type: 'OptionalMemberExpression', object: clone(argument), property, computed: false, optional: true }
+}
+
+/** A spread sets `value` as a property, which the server cannot write. */
+function showSpreadValue(html: string, attributes: Attribute[], children: Child[], inside: Place): Child[] {
+  const spread = attributes.findLast((node) => node.type === 'JSXSpreadAttribute')
+  if (!spread) return children
+  const value = readSpread(spread, 'value')
+  if (html === 'select') inside.selected = note(value, { spread: true })
+  if (html === 'select' || children.length > 0) return children
+  return [container({ type: 'LogicalExpression', operator: '??', left: value, right: readSpread(spread, 'children') })]
 }
 
 /** Once a user has touched a control, its attribute no longer decides what it shows. */
@@ -108,6 +124,7 @@ function keepType(attributes: Attribute[], value: t.Expression, context: Context
 }
 
 function selectIfChosen(attributes: Attribute[], children: Child[], selected: t.Expression, context: Context): void {
+  if (notesOf(selected).spread && findAttribute(attributes, 'selected')) return
   const given = findAttribute(attributes, 'value')
   const parts = children.flatMap((child) =>
     child.type === 'JSXExpressionContainer' ? [clone(child.expression as t.Expression)] : [],
