@@ -24,7 +24,8 @@ export function printText(context: Context, words: Word[], offset = 0): Doc {
     const width = widthOf(doc)
     if (previous) {
       const typedBreak = breaksLine(first.before)
-      const staysOnLine = used + 1 + width <= room && (!typedBreak || (spilled && mayJoin(source, previous, first)))
+      const staysOnLine: boolean =
+        used + 1 + width <= room && (!typedBreak || (spilled && mayJoin(source, previous, first)))
       parts.push(staysOnLine ? ' ' : first.before === 'blank-line' ? [hardline, hardline] : hardline)
       used = staysOnLine ? used + 1 : 0
       spilled = !typedBreak && (spilled || !staysOnLine)

@@ -5,6 +5,9 @@ const path = require('node:path')
 const [folder] = process.argv.slice(2)
 const providers = []
 let grantTrust
+let onWatch
+// The last thing that the server asks for as it starts.
+const watching = new Promise((resolve) => (onWatch = resolve))
 
 /** It can be called, constructed, extended and read to any depth. `known` holds the members that matter. */
 function anything(known = {}) {
@@ -25,6 +28,10 @@ const workspace = {
   isTrusted: false,
   onDidGrantWorkspaceTrust: (listener) => (grantTrust = listener),
   getConfiguration: () => ({ get: (_, otherwise) => otherwise }),
+  createFileSystemWatcher() {
+    onWatch()
+    return anything()
+  },
   rootPath: process.cwd(),
   workspaceFolders: undefined,
   textDocuments: [],
@@ -45,6 +52,7 @@ async function main() {
   const untrusted = [...providers]
   workspace.isTrusted = true
   await grantTrust()
+  await watching
   await deactivate()
   console.log(JSON.stringify({ untrusted, trusted: providers }))
 }
