@@ -40,6 +40,14 @@ describe('diagnostics', () => {
     expect(await editor.diagnostics('page.jot')).toEqual([])
   })
 
+  test('of an expression come at once, each time that it is broken', async () => {
+    for (const markup of ['{1 + 1}', '{1 + }', '{1 + 1}', 'Again {1 + }']) {
+      editor.write('page.jot', inPage(markup))
+      const codes = (await editor.diagnostics('page.jot')).map(({ code }) => code)
+      expect(codes).toEqual(markup === '{1 + 1}' ? [] : ['invalid-expression'])
+    }
+  })
+
   test('follow an unsaved edit of another file, also in a .tsx file', async () => {
     editor.write('app.tsx', FILES['app.tsx'])
     editor.write('page.jot', inPage('!> Card [title=a]'))

@@ -14,7 +14,7 @@ const COMMON_CHARACTERS = new Map([
   ['&nbsp;', '\u00a0'],
 ])
 
-const JOT: Dialect = {
+export const JOT: Dialect = {
   expression: parseExpression,
   character(reference) {
     const common = COMMON_CHARACTERS.get(reference)
@@ -26,9 +26,9 @@ const JOT: Dialect = {
 }
 
 /** Parses the reporter's source. Faults go to the reporter, and the file holds whatever could be read. */
-export function parseFile(reporter: Reporter): t.File {
+export function parseFile(reporter: Reporter, dialect = JOT): t.File {
   const { source } = reporter
-  const scanner = new Scanner(reporter, JOT)
+  const scanner = new Scanner(reporter, dialect)
   const scope: Scope = { body: [], directives: [], imports: [], inComponent: false }
   try {
     if (isTooLarge(source)) reporter.report('too-large', {}, MOST_BYTES)

@@ -1,13 +1,5 @@
 import path from 'node:path'
-import {
-  CompileError,
-  draftSource,
-  finish,
-  parseFile,
-  Reporter,
-  type Diagnostic,
-  type Options,
-} from 'babel-plugin-jotl/internal'
+import { CompileError, draftSource, finish, type Diagnostic, type Options } from 'babel-plugin-jotl/internal'
 import { findUp } from './locations'
 
 const BUILD_CONFIGS = ['jotl', 'vite', 'rollup', 'babel'].flatMap((tool) =>
@@ -19,13 +11,6 @@ function presumedBreakpoints(source: string, file: string): Options['breakpoints
   const names = [...source.matchAll(/\^\(\s*([a-z][\w-]*|\dxl)\s*\)/gi)].map(([, name]) => name)
   if (names.length === 0 || !findUp(path.dirname(file), [...BUILD_CONFIGS, '.babelrc'])) return undefined
   return Object.fromEntries([...new Set(names)].map((name, index) => [name, `${index + 1}px`]))
-}
-
-/** What the parser alone reports, which is quick. */
-export function syntaxDiagnostics(source: string, id: string): Diagnostic[] {
-  const reporter = new Reporter(source, id)
-  parseFile(reporter)
-  return reporter.diagnostics
 }
 
 /** All that the compiler reports for a file. */

@@ -2,10 +2,11 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Diagnostic, LanguageServer } from '@volar/language-server'
 import { URI } from 'vscode-uri'
-import { compilerDiagnostics, syntaxDiagnostics } from '../project/compiler-diagnostics'
+import { compilerDiagnostics } from '../project/compiler-diagnostics'
 import { asFileName } from '../project/project'
 import { typeDiagnostics } from '../project/type-diagnostics'
 import { programOf, rangeIn, toLspDiagnostic, type TextDocument } from './documents'
+import { syntaxChecker } from './syntax'
 import type { Workspace } from './workspace'
 
 const PAUSE = 200
@@ -24,10 +25,11 @@ export function publishDiagnostics({ connection, documents, fileWatcher }: Langu
     void connection.sendNotification('textDocument/publishDiagnostics', { uri, version, diagnostics })
   let timer: NodeJS.Timeout | undefined
   let round = 0
+  const checkSyntax = syntaxChecker()
 
   const syntaxOf = (document: TextDocument): Diagnostic[] => {
     if (!workspace.isJot(document)) return []
-    const found = syntaxDiagnostics(document.getText(), document.uri)
+    const found = checkSyntax(document.getText())
     return found.map((each) => toLspDiagnostic(each, document))
   }
 
