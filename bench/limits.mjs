@@ -12,7 +12,7 @@ const CASES = { ...awkward.AWKWARD, 'a 16 MB manual': { size: 16 * 2 ** 20, make
 const STEEPEST = 1.5
 /** Below this many milliseconds, the collector and the JIT say more than the input does. */
 const NOISE = 400
-const PATIENCE = 60_000
+const PATIENCE = 300_000
 
 async function measure(name) {
   const { renderPage } = await import('jotl')
