@@ -48,12 +48,17 @@ describe('the example site', () => {
   })
 })
 
-test('the example pages count and take an order', async () => {
+test('the example pages count, fill a basket and take an order', async () => {
   const { origin } = await build('pages')
   const page = await openPage(`${origin}/counter.html`)
   const see = checksOn(page)
   await page.click('button.primary')
   await see.text('.lead', 'Clicks so far: 1')
+
+  await page.goto(`${origin}/landing.html`)
+  await page.click('button')
+  await see.text('nav span', 'In your basket: 1')
+  expect(await violationsOn(page)).toEqual([])
 
   await page.goto(`${origin}/form.html`)
   await page.getByLabel('Name').fill('me')
