@@ -50,14 +50,13 @@ export class PageSet {
         return ''
       }
     }
-    const copied = [...files.values()].flatMap((file) => (file.kind === 'copy' ? file.from : []))
     // The folder tells of new files. The project's own would also tell of the output, for ever.
     const folders = isWithin(selection.root, this.cwd) ? [] : [selection.root]
     return {
       files,
       warnings: diagnostics.filter((each) => !isError(each)).map((each) => logOf(each, sourceOf(each.id))),
       error: diagnostics.some(isError) ? errorOf({ diagnostics }, sourceOf) : undefined,
-      watched: [...folders, ...site.pages.dependencies(), ...copied],
+      watched: [...folders, ...site.watched()],
     }
   }
 
