@@ -7,7 +7,7 @@ export function checkSolidVersion(folder: string): void {
     `JOTL needs Solid 1.9, but this project has Solid ${found.version}. Run \`${install} solid-js@1.9\`.`,
   )
   // The fault is in the project, so the compiler's frames would only mislead.
-  error.stack = error.message
+  error.stack = ''
   throw error
 }
 

@@ -21,7 +21,8 @@ test('Babel 8 gives JSX', async () => {
   const here = project.with({
     'babel.config.mjs': `export default { plugins: ['jotl/babel', ${NAMING_PLUGIN}] }`,
     'src/App.jot': APP,
-    'src/Typed.jot': ">> script: {\nconst big: bigint = 1n\nconst load = () => import('./App.jot')\n}\n> text: {big} <",
+    'src/Typed.jot':
+      ">> script: {\nconst big: bigint = 1n\nconst load = () => import('./App.jot')\n}\n>> document:\n> text: &big <\n<<",
   })
   await here.run('babel src -x .jot -d out --source-maps')
   expect(readFile(here.path('out/App.js'))).toMatch(/var _added[^]*<button onClick=/)
