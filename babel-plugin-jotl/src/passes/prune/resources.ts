@@ -2,7 +2,9 @@
 import type * as t from '@babel/types'
 import { array, arrow, call, number } from '../../nodes'
 
-export type Resource = t.VariableDeclaration & { declarations: [{ init: t.CallExpression }] }
+export interface Resource extends t.VariableDeclaration {
+  declarations: [t.VariableDeclarator & { init: t.CallExpression }]
+}
 
 /** `const [value] = createResource(…)`, with neither Solid's actions nor its options. */
 export function isPlainResource(node: t.Statement, creates: (callee: string) => boolean): node is Resource {
