@@ -1,7 +1,8 @@
-const { PNPM, Project, quoted } = require('./support/project')
+const { NODE_22, PNPM, Project, quoted } = require('./support/project')
 const { PACKAGES, SET_UPS } = require('./support/set-ups')
 
-const project = Project.empty()
+// Unlike npm, pnpm takes the newest Rollup and Vitest whatever Node they need.
+const project = Project.empty().using(NODE_22)
 beforeAll(() => project.run(`${PNPM} add --prefer-offline ${quoted('jotl')} ${PACKAGES.join(' ')}`))
 
 test('there is one copy of Solid', () => {

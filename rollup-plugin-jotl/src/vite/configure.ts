@@ -19,7 +19,9 @@ type VitestConfig = UserConfig & { test?: { environment?: string; server?: { dep
 const namesOf = (plugins: readonly unknown[] = []) => plugins.flat(Infinity).map((plugin) => (plugin as Plugin)?.name)
 
 export const isBesideSolid = ({ plugins }: HasPlugins): boolean => namesOf(plugins).includes('solid')
-export const isUnderVitest = ({ plugins }: HasPlugins): boolean => namesOf(plugins).includes('vitest')
+/** Vitest 4 has a plugin named `vitest`. Vitest 5 has only such as `vitest:config`. */
+export const isUnderVitest = ({ plugins }: HasPlugins): boolean =>
+  namesOf(plugins).some((name) => /^vitest(:|$)/.test(name))
 
 export function configure(options: PluginOptions): Pick<Plugin, 'config' | 'configEnvironment'> {
   const runtime = options.runtime ?? 'jotl-runtime'
