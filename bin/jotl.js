@@ -1,7 +1,4 @@
 #!/usr/bin/env node
-// This package carries its workspaces in dist/node_modules.
-const requireCarried = require('node:module').createRequire(`${__dirname}/../dist/`)
-
-requireCarried('jotl-cli')
+require('../dist/command.cjs')
   .main(process.argv.slice(2))
   .then((status) => (process.exitCode = status))

@@ -5,9 +5,10 @@ import { fileURLToPath } from 'node:url'
 import { isDeepStrictEqual, parseArgs } from 'node:util'
 import { build } from 'esbuild'
 import { carry } from './packaging/carry.mjs'
+import { commandOptions } from './packaging/command.mjs'
 import { completeManifest } from './packaging/dependencies.mjs'
 import { writeNotices } from './packaging/notices.mjs'
-import { entriesOf, packages, publicPackages } from './packaging/packages.mjs'
+import { entriesOf, packages, publicPackages, root } from './packaging/packages.mjs'
 import { standaloneOptions } from './packaging/standalone.mjs'
 import { buildPlayground } from './playground.mjs'
 
@@ -69,6 +70,7 @@ async function buildPackage(each) {
   const forBrowsers = BROWSER_PACKAGES.has(each.manifest.name)
   const entries = await Promise.all(entriesOf(each).map((entry) => buildEntry(entry, forBrowsers)))
   const inputs = entries.flatMap((entry) => entry.inputs)
+  if (each.folder === root) inputs.push(...Object.keys((await build({ ...common, ...commandOptions })).metafile.inputs))
   writeNotices(path.join(each.folder, 'dist'), inputs)
   return entries
 }

@@ -1,0 +1,32 @@
+// The command as one file. Finding and reading a dozen modules took longer than compiling a static page.
+import path from 'node:path'
+import { root } from './packages.mjs'
+
+/** Our own modules that every build needs, and the small tables that the compiler reads as it loads. */
+const INSIDE = /^(babel-plugin-jotl\/internal|rollup-plugin-jotl\/pages|jotl-runtime\/(document|links|styles))$/
+const TABLES = ['color-name', 'fastest-levenshtein', 'html-tags', 'mathml-tag-names', 'svg-tag-names']
+
+const leaveTheRestOut = {
+  name: 'leave-the-rest-out',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path: name, kind }) => {
+      if (kind !== 'entry-point' && !INSIDE.test(name) && !TABLES.includes(name)) return { external: true }
+    })
+  },
+}
+
+/** What to add to esbuild's options to build it. */
+export const commandOptions = {
+  entryPoints: [path.join(root, 'jotl-cli/src/index.ts')],
+  outfile: path.join(root, 'dist/command.cjs'),
+  format: 'cjs',
+  platform: 'node',
+  packages: 'bundle',
+  tsconfig: path.join(root, 'tsconfig.json'),
+  tsconfigRaw: undefined,
+  plugins: [leaveTheRestOut],
+  // Names stay, for the stack of a fault of our own.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
+}
