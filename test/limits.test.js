@@ -145,7 +145,7 @@ describe('a render that cannot end', () => {
     ['never-settled', 'an await', withScript('const value = await new Promise(() => {})')],
     ['render-timeout', 'a resource with a timer', resource('setInterval(() => {}, 10)'), 1],
     ['render-timeout', 'a loop', withScript('const value = 1; for (;;);'), 1],
-  ])('%s: %s', async (code, _, source, timeout) => {
+  ])('%s: %s', async (code, _, source, timeout = 30) => {
     const { diagnostics } = await failureOf(source, { id: 'stuck.jot', timeout })
     expect(diagnostics).toMatchObject([{ code, id: 'stuck.jot', message: expect.stringContaining('stuck.jot') }])
   })
