@@ -78,7 +78,7 @@ function forOptimizer(options: PluginOptions): Rolldown.Plugin {
   return {
     name: 'jotl-optimizer',
     load: {
-      filter: { id: /\.jot$/ },
+      filter: { id: /\.jot$/i },
       async handler(id) {
         const quiet = { warn() {}, error: (log: unknown) => this.error(log as Error) }
         const source = (await loadJot(quiet, id)) ?? (await this.fs.readFile(id, { encoding: 'utf8' }))
