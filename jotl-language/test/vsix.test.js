@@ -78,10 +78,11 @@ test("TypeScript's server loads its plugin as VS Code asks it to", async () => {
 })
 
 test('its client starts the server once the folder is trusted, and stops it', async () => {
-  const { stdout, stderr } = await runNode([require.resolve('./support/extension-host.js'), extension], {
+  const { status, stdout } = await runNode([require.resolve('./support/extension-host.js'), extension], {
     cwd: project,
   })
-  expect(stderr).toBe('')
+  // Not `stderr`: stopped so soon, the client may log that it could not answer a last request.
+  expect(status).toBe(0)
   expect(JSON.parse(stdout)).toEqual({
     untrusted: [],
     trusted: expect.arrayContaining(['registerHoverProvider', 'registerDocumentFormattingEditProvider']),
