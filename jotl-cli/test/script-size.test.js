@@ -62,6 +62,11 @@ const cwd = tempFolder({
   ...Object.fromEntries(Object.entries(PAGES).map(([name, source]) => [`${name}.jot`, source])),
   'counter.jot': COUNTER,
   'typed.jot': TYPED,
+  // The others must not pay for what only this one needs of Solid.
+  'heavy.jot': page(
+    { script: 'let list = store([])\nconst later = resource(() => list.length, async (n) => n)' },
+    '> button [on_press={() => list.push(1)}]: &later <\n~ for (&list as $item)\n$item\n~<',
+  ),
   '[id].jot': counting(
     { imports: { rows }, script: 'export const pages = [{ params: { id: "props" }, props: { rows } }]' },
     `${EACH_ROW.replace('&rows', '&props.rows')}\n${BUTTON}`,

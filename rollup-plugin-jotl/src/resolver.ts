@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { ResolverFactory, type Resolver as Engine } from 'enhanced-resolve'
+import type { Resolver as Engine } from 'enhanced-resolve'
 
 export type Target = 'server' | 'browser'
 
@@ -18,24 +18,32 @@ export const isOwn = (specifier: string): boolean => isSolid(specifier) || runti
 
 /** Finds modules as a bundler for `target` would. The `solid` condition gives a library's uncompiled JSX. */
 export class Resolver {
-  private readonly engine: Engine
+  private made?: Engine
 
-  constructor(target: Target, conditions: string[] = []) {
-    const inBrowser = target === 'browser'
-    this.engine = ResolverFactory.createResolver({
+  constructor(
+    private readonly target: Target,
+    private readonly conditions: string[] = [],
+  ) {}
+
+  /** Loaded on first use, which most pages never make. */
+  private get engine(): Engine {
+    const { ResolverFactory } = require('enhanced-resolve') as typeof import('enhanced-resolve')
+    const inBrowser = this.target === 'browser'
+    return (this.made ??= ResolverFactory.createResolver({
       fileSystem: fs as never,
       useSyncFileSystemCalls: true,
-      conditionNames: [...conditions, inBrowser ? 'browser' : 'node', 'import'],
+      conditionNames: [...this.conditions, inBrowser ? 'browser' : 'node', 'import'],
       mainFields: inBrowser ? ['browser', 'module', 'main'] : ['module', 'main'],
       extensions: EXTENSIONS,
       extensionAlias: { '.js': ['.js', '.ts', '.tsx'], '.jsx': ['.jsx', '.tsx'] },
-    })
+    }))
   }
 
   find(specifier: string, folder: string): string | undefined {
+    const { engine } = this
     try {
       // The engine escapes a `#` in a path with a null character.
-      return (this.engine.resolveSync({}, folder, specifier) || undefined)?.replaceAll('\0', '')
+      return (engine.resolveSync({}, folder, specifier) || undefined)?.replaceAll('\0', '')
     } catch {
       return undefined
     }

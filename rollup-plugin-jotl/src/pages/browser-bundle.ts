@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module'
 import type { Diagnostic } from 'babel-plugin-jotl/internal'
 import type * as runtime from 'jotl-runtime/page'
 import { isOwn } from '../resolver'
-import { bundle, type Project } from './bundler'
+import { bundle, type Bundle, type Project } from './bundler'
 import { Graph } from './graph'
 import type { Chunk, Scripts } from './types'
 
@@ -24,30 +24,63 @@ export interface Script {
 
 const quote = JSON.stringify
 
-/** The script of each page. Shared scripts come from one bundle, and any other from a bundle of its own. */
+const LIBRARY = /(^|\/)(solid-js|jotl-runtime|@solid-primitives)\//
+
+/** A page that needs this much more of the libraries than the lightest page does is not bundled with it. */
+const HEAVIER = 1.15
+
+/** The script of each page. Shared scripts come from at most two bundles, and any other from a bundle of its own. */
 export async function browserScripts(project: Project, requests: ScriptRequest[], scripts: Scripts): Promise<Script[]> {
-  if (scripts.form === 'shared') return bundleTogether(project, requests, scripts)
-  const results: Script[] = []
-  for (const request of requests) results.push(...(await bundleTogether(project, [request], scripts)))
-  return results
+  const isShared = scripts.form === 'shared' && requests.length > 1
+  const groups = isShared ? await lightAndHeavy(project, requests, scripts) : requests.map((request) => [request])
+  const built = new Map<ScriptRequest, Script>()
+  for (const group of groups.filter(({ length }) => length > 0)) {
+    for (const [index, script] of (await bundleTogether(project, group, scripts)).entries())
+      built.set(group[index], script)
+  }
+  return requests.map((request) => built.get(request)!)
 }
 
-async function bundleTogether(project: Project, requests: ScriptRequest[], scripts: Scripts): Promise<Script[]> {
+/** Pages that share Solid each load all that any of them uses of it, and a counter should not pay for a store. */
+async function lightAndHeavy(
+  project: Project,
+  requests: ScriptRequest[],
+  scripts: Scripts,
+): Promise<ScriptRequest[][]> {
+  const { outputs } = (await bundlePages(project, requests, scripts, false)).metafile
+  const weights = requests.map((_, index) => {
+    const libraries = Object.entries(outputs[`page${index}.js`].inputs).filter(([file]) => LIBRARY.test(file))
+    return libraries.reduce((sum, [, { bytesInOutput }]) => sum + bytesInOutput, 0)
+  })
+  const most = Math.min(...weights) * HEAVIER
+  return [true, false].map((isLight) => requests.filter((_, index) => weights[index] <= most === isLight))
+}
+
+function bundlePages(
+  project: Project,
+  requests: ScriptRequest[],
+  scripts: Scripts,
+  splitting: boolean,
+): Promise<Bundle> {
   const isDebug = scripts.form === 'debug'
-  const entries = new Map(requests.map((request, index) => [`page${index}`, entryOf(request, scripts)]))
-  const { outputFiles, metafile, broken } = await bundle(project, {
+  return bundle(project, {
     target: 'browser',
-    entries,
+    entries: new Map(requests.map((request, index) => [`page${index}`, entryOf(request, scripts)])),
     prunedPages: new Set(requests.flatMap(({ id, prunedOnly }) => (prunedOnly ? id : []))),
     sourceMaps: isDebug,
     options: {
-      splitting: scripts.form === 'shared',
+      splitting,
       sourcemap: isDebug && 'inline',
       // Otherwise paths on this machine would name the wrappers of some modules.
       minifyIdentifiers: !isDebug,
       define: { 'process.env.NODE_ENV': quote(isDebug ? 'development' : 'production'), 'globalThis.JOTL_PAGE': 'true' },
     },
   })
+}
+
+async function bundleTogether(project: Project, requests: ScriptRequest[], scripts: Scripts): Promise<Script[]> {
+  const isDebug = scripts.form === 'debug'
+  const { outputFiles, metafile, broken } = await bundlePages(project, requests, scripts, scripts.form === 'shared')
   const chunks: Chunk[] = isDebug
     ? [
         {
@@ -58,7 +91,10 @@ async function bundleTogether(project: Project, requests: ScriptRequest[], scrip
           dynamicImports: [],
         },
       ]
-    : await (require('./shake') as typeof import('./shake')).shake(outputFiles, [...entries.keys()])
+    : await (require('./shake') as typeof import('./shake')).shake(
+        outputFiles,
+        requests.map((_, index) => `page${index}`),
+      )
   const byName = new Map(chunks.flatMap((chunk) => [[chunk.fileName, chunk] as const, [chunk.entry, chunk] as const]))
   const graph = new Graph(metafile, project.root, isOwn)
 

@@ -2,8 +2,9 @@
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
 import type { Diagnostic } from 'babel-plugin-jotl/internal'
-import { build, type BuildFailure, type BuildOptions, type BuildResult, type Loader, type Plugin } from 'esbuild'
-import { EXTENSIONS, isOwn, Resolver, type Target } from '../resolver'
+import { build } from 'esbuild'
+import type { BuildFailure, BuildOptions, BuildResult, Loader, Plugin, ResolveResult } from 'esbuild'
+import { EXTENSIONS, isOwn, Resolver, runtimeEntry, type Target } from '../resolver'
 import { diagnoseMessage } from './bundle-errors'
 import { load } from './load'
 import type { Modules } from './modules'
@@ -31,6 +32,9 @@ export type Bundle = BuildResult<{ write: false; metafile: true }> & {
 }
 
 const ENTRY = 'jotl-entry'
+
+/** Solid and the runtime are there even when the project has no `node_modules`. */
+const FROM_OWN_INSTALL = { kind: 'import-statement', resolveDir: __dirname, pluginData: 'own' } as const
 
 const EMBEDDED = 'apng avif gif ico jpeg jpg png svg webp mp3 mp4 ogg wav webm otf ttf woff woff2'.split(' ')
 
@@ -77,18 +81,19 @@ export async function bundle(project: Project, request: Request): Promise<Bundle
 
 function resolving({ root }: Project, { target, entries }: Request): Plugin {
   const resolver = new Resolver(target)
-  const own = new Map<string, string | undefined>()
+  const own = new Map<string, Promise<ResolveResult>>()
   return {
     name: 'jotl-resolve',
-    setup({ onResolve, onLoad }) {
+    setup({ onResolve, onLoad, resolve }) {
       onResolve({ filter: /^jotl-entry:/ }, (args) => ({ path: args.path.slice(ENTRY.length + 1), namespace: ENTRY }))
       onLoad({ filter: /^/, namespace: ENTRY }, (args) => ({ contents: entries.get(args.path), resolveDir: root }))
       // A page that was given as text has no file for esbuild to find.
       onResolve({ filter: /^/, namespace: ENTRY }, ({ path: id }) => (path.isAbsolute(id) ? { path: id } : undefined))
-      onResolve({ filter: /^(solid-js|jotl|jotl-runtime)(\/|$)/ }, ({ path: specifier }) => {
-        if (!own.has(specifier)) own.set(specifier, isOwn(specifier) ? resolver.findOwn(specifier) : undefined)
-        const file = own.get(specifier)
-        return file === undefined ? undefined : { path: file, sideEffects: false }
+      onResolve({ filter: /^(solid-js|jotl|jotl-runtime)(\/|$)/ }, async ({ path: specifier, pluginData }) => {
+        if (pluginData === FROM_OWN_INSTALL.pluginData || !isOwn(specifier)) return undefined
+        if (!own.has(specifier)) own.set(specifier, resolve(runtimeEntry(specifier) ?? specifier, FROM_OWN_INSTALL))
+        const { path: file } = await own.get(specifier)!
+        return file ? { path: file, sideEffects: false } : undefined
       })
       if (target === 'server') return
       // What only a page's data needs is shaken out of its script, and with it these imports.

@@ -1,7 +1,8 @@
 // The pages that have code: bundled for the server, rendered, and given a script if they can change.
+import { isDeepStrictEqual } from 'node:util'
 import { PRUNED, staticHead } from 'babel-plugin-jotl/internal'
 import type { Stylesheet } from 'jotl-runtime/document'
-import { browserScripts, type ScriptRequest } from './browser-bundle'
+import { browserScripts, type Script, type ScriptRequest } from './browser-bundle'
 import type { OnProgress } from './builder'
 import type { Project } from './bundler'
 import { importCycles } from './cycles'
@@ -43,12 +44,18 @@ export async function runPages(project: Project, requests: PageRequest[], option
   const jobs = rendering.map(({ id, props, fromData, hydratable, component, reads }): RenderJob => {
     return { id, props, fromData, hydratable, component, reads }
   })
-  const outcomes = await prerenderAll(server.code, jobs, { timeout, onRender })
+  const build = remembered((wanted) => browserScripts(project, wanted, scripts))
+  // While a lone page renders in its thread, this one builds the script that it will most likely need.
+  const isGuessable = jobs.length === 1 && jobs[0].hydratable && !jobs[0].props && !jobs[0].fromData
+  const [outcomes] = await Promise.all([
+    prerenderAll(server.code, jobs, { timeout, onRender }),
+    isGuessable && build([scriptRequest(rendering[0], false)]),
+  ])
   for (const [index, work] of rendering.entries()) await receive(work, outcomes[index], server, project)
 
   onProgress('Bundling scripts')
   const live = sound().filter((work) => (work.hydratable || work.needsBrowser) && work.result.pages.length > 0)
-  if (live.length > 0) await addScripts(live, project, scripts)
+  if (live.length > 0) await addScripts(live, build)
 
   return all.map(({ result }) => ({
     ...result,
@@ -120,10 +127,20 @@ function knownHead(id: string, { modules }: Project): Page['head'] {
   return { meta: {}, ...staticHead(module, context), sheets: [] }
 }
 
-async function addScripts(live: Work[], project: Project, scripts: Scripts): Promise<void> {
+type BuildScripts = (requests: ScriptRequest[]) => Promise<Script[]>
+
+function remembered(build: BuildScripts): BuildScripts {
+  let last: { requests: ScriptRequest[]; scripts: Promise<Script[]> } | undefined
+  return (requests) => {
+    if (!last || !isDeepStrictEqual(requests, last.requests)) last = { requests, scripts: build(requests) }
+    return last.scripts
+  }
+}
+
+async function addScripts(live: Work[], build: BuildScripts): Promise<void> {
   const imported = new Set(live.flatMap(({ id, result }) => result.files.filter((file) => file !== id)))
   const requests = live.map((work) => scriptRequest(work, imported.has(work.id)))
-  const built = await browserScripts(project, requests, scripts)
+  const built = await build(requests)
   live.forEach(({ result, hydratable }, index) => {
     const { chunks, errors, files } = built[index]
     result.diagnostics.push(...errors)

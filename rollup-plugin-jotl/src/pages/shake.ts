@@ -18,7 +18,8 @@ export async function shake(files: OutputFile[], entries: string[]): Promise<Chu
     plugins: [
       {
         name: 'jotl-shake',
-        resolveId: (specifier) => (specifier.startsWith('./') && code.has(specifier.slice(2)) ? specifier.slice(2) : false),
+        resolveId: (specifier) =>
+          specifier.startsWith('./') && code.has(specifier.slice(2)) ? specifier.slice(2) : false,
         load: (id) => code.get(id),
         renderChunk: async (chunk) => ({ code: (await transform(chunk, MINIFY)).code, map: null }),
       },
