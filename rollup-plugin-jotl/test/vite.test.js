@@ -74,6 +74,16 @@ test('a failed build names the place', async () => {
   expect(stderr).toMatch(/App\.jot:2:[89][^]*> 2 \| > text: &nobody </)
 })
 
+test("a build's warnings name their places, in modules and in pages", async () => {
+  const files = { 'App.jot': '\n> text: !> image [src="/a.png"] <', 'pages/about.jot': '> sectoin: Us <' }
+  const { status, stderr } = await buildWithVite(
+    tempProject({ ...APP, ...viteConfig("jotl({ pages: 'pages' })"), ...files }),
+  )
+  expect(status).toBe(0)
+  expect(stderr).toMatch(/App\.jot:2:9 This image has no `alt`[^]*> 2 \| > text: !> image/)
+  expect(stderr).toMatch(/about\.jot:1:3 .*`section`/)
+})
+
 describe('on a server', () => {
   const PAGE = {
     'Page.jot': `>> meta [title=Shop]

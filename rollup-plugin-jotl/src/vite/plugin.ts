@@ -1,3 +1,4 @@
+import path from 'node:path'
 import type { Environment, Plugin, ResolvedConfig } from 'vite'
 import { minifyCss } from '../pages/minify'
 import type { ModuleOptions } from '../rollup/compile-module'
@@ -38,6 +39,12 @@ export function jotl(options: PluginOptions = {}): Plugin[] {
     ...configure(options),
     configResolved(resolved) {
       config = resolved
+    },
+    onLog(_, log) {
+      // Of a warning, `vite build` prints the message alone.
+      const { plugin, loc, frame, message } = log
+      if (!plugin?.startsWith('jotl') || !loc?.file) return
+      log.message = `${path.relative(config.root, loc.file)}:${loc.line}:${loc.column + 1} ${message}\n\n${frame}\n`
     },
     load: {
       filter: { id: /\.jot(\?|$)/i },
