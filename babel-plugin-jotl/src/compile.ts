@@ -62,7 +62,7 @@ export function draftSource(source: string, options: Options & InternalOptions):
   return draftSafely(parseFile(reporter), settingsFrom(options), reporter)
 }
 
-export function draftFile(file: t.File, options: Options & InternalOptions): Draft {
+function draftFile(file: t.File, options: Options & InternalOptions): Draft {
   const notes = fileNotesOf(file)
   if (!notes) throw new TypeError("compileAst takes the File that JOTL's parse gives.")
   const id = options.id ?? file.loc?.filename

@@ -1,47 +1,76 @@
 // For JOTL's other packages. Nothing here is public, and any of it may change.
-export { COMPILED_MARK, draftSource, finish, finishUnlifted, liftDeepMarkup, print, type Finished } from './compile'
+
+// Compiling, step by step
+export { COMPILED_MARK, draftSource, finish, finishUnlifted, liftDeepMarkup, print } from './compile'
 export { decodeSource } from './decode'
-export { areas, catalogue } from './diagnostics/catalogue'
+export { linearUids } from './linear-uids'
+export type { Component, Module } from './module'
+export {
+  checkOptions,
+  OPTION_RULES,
+  type ExtractedSheet,
+  type InternalOptions,
+  type OptionRules,
+  type Options,
+} from './options'
+export { staticPage, type Draft } from './pipeline'
+export { checkSolidVersion } from './solid-version'
+export type { ComponentSource, ModuleSummary } from './summary'
+
+// Diagnostics
+export { areas, catalogue, type ArgsOf, type Code } from './diagnostics/catalogue'
 export { CompileError } from './diagnostics/compile-error'
-export type { Diagnostic, Fix, Range } from './diagnostics/diagnostic'
+export { isError, type Diagnostic, type Fix, type Range } from './diagnostics/diagnostic'
 export { codeFrame, formatDiagnostic } from './diagnostics/frame'
+export { didYouMean } from './diagnostics/message'
 export { nearest } from './diagnostics/nearest'
 export { Reporter } from './diagnostics/reporter'
-export { linearUids } from './linear-uids'
 export { Lines } from './lines'
-export type { Component, Module } from './module'
-export { clone, walk, findAttribute, isComponentName, keyOf, stringOf, tagOf, textOf, valueOf } from './nodes'
-export type { Attribute, Child } from './nodes'
-export { checkOptions, OPTION_RULES } from './options'
-export type { ExtractedSheet, InternalOptions, OptionRules, Options } from './options'
-export { staticPage, type Draft, type StaticPage } from './pipeline'
-export { checkSolidVersion } from './solid-version'
-export type { ComponentSource, ComponentSummary, ModuleSummary } from './summary'
-export { VOCABULARY, type Tag } from './vocabulary'
-export type { ArgsOf, Code } from './diagnostics/catalogue'
-export { didYouMean } from './diagnostics/message'
-export { importServerState } from './passes/server-state'
-export { attribute, element } from './nodes'
-export { elementHtml, escapeText } from './passes/static-html'
-export { headCalls, staticHead } from './passes/head'
-export { OPAQUE_MODULE, PLAIN_MODULE, PRUNED, type ModuleFacts } from './passes/prune/facts'
-export type { Pruner, Side } from './passes/prune'
-export { fileNotesOf, notesOf, type Span } from './notes'
+
+// Syntax, and its tree
+export {
+  attribute,
+  clone,
+  element,
+  findAttribute,
+  isComponentName,
+  keyOf,
+  stringOf,
+  tagOf,
+  textOf,
+  valueOf,
+  walk,
+  type Attribute,
+  type Child,
+} from './nodes'
+export { fileNotesOf, notesOf, spanOf, type Span } from './notes'
 export { JOT, parseFile } from './parser'
 export { CodeLexer } from './parser/code-lexer'
-export { typed } from './passes/markup/attributes'
-export { eventAttribute, isDeferredCall } from './passes/markup/handlers'
-export type { Declared, Names, NameUse } from './passes/script/describe'
-export { FLOW_COMPONENTS } from './solid'
 export { commonIndent, VERBATIM_TAGS } from './parser/dedent'
 export { findShorthands } from './parser/shorthand-functions'
-export { isFlow, leavesOf, renderFunctionOf, showsOnly } from './passes/markup/written'
-export { cssIdentity } from './passes/styles/identity'
+
+// Tags and attributes
 export { describeLayoutAttributes, layoutAttribute } from './passes/layout/attributes'
+export { typed } from './passes/markup/attributes'
+export { eventAttribute, isDeferredCall } from './passes/markup/handlers'
 export { obstacleTo } from './passes/markup/nesting'
 export type { Ancestor } from './passes/markup/place'
 export { readsAsCss } from './passes/markup/styling'
+export { isFlow, leavesOf, renderFunctionOf, showsOnly } from './passes/markup/written'
+export { FLOW_COMPONENTS } from './solid'
+export { VOCABULARY, type Tag } from './vocabulary'
 export { BOOLEAN_ATTRIBUTES, HTML_TAGS, MATH_TAGS, SVG_TAGS, VOID_TAGS, words } from './vocabulary/html'
+
+// Building pages
+export { headCalls, staticHead } from './passes/head'
+export type { Pruner, Side } from './passes/prune'
+export { OPAQUE_MODULE, PLAIN_MODULE, PRUNED, type ModuleFacts } from './passes/prune/facts'
+export { importServerState } from './passes/server-state'
+export { elementHtml, escapeText } from './passes/static-html'
+export { cssIdentity } from './passes/styles/identity'
+
+// What scripts declare
+export type { Declared, Names, NameUse } from './passes/script/describe'
 
 /** Loaded on demand, as it needs `@babel/types`. */
 export const loadPruner = (): typeof import('./passes/prune') => require('./passes/prune')

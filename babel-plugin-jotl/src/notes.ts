@@ -75,3 +75,6 @@ export interface FileNotes {
 }
 
 export const fileNotesOf = (file: t.File): FileNotes | undefined => file.extra?.jotl as FileNotes | undefined
+
+/** Every node that the parser makes from the source has offsets. */
+export const spanOf = (node: t.Node): Span => ({ start: node.start!, end: node.end! })

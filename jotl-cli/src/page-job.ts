@@ -1,11 +1,12 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { isError } from 'babel-plugin-jotl/internal'
 import { dependsOn, PageBuilder, selfContained, watchedFor, type PageResult } from 'rollup-plugin-jotl/pages'
 import { UsageError } from './command'
 import { realPath, shown, writeAtomically } from './files'
 import type { Job } from './job'
 import type { Settings } from './settings'
-import { duration, isError, report, say, size } from './terminal'
+import { duration, report, say, size } from './terminal'
 
 /** One self-contained page, to a file or to the standard output. */
 export function pageJob({ input, output: named, options }: Settings): Job {

@@ -1,10 +1,11 @@
+import { isError } from 'babel-plugin-jotl/internal'
 import { Site, type SiteOutput } from 'rollup-plugin-jotl/pages'
 import { Failure, UsageError } from './command'
 import { realPath, shown } from './files'
 import type { Job } from './job'
 import { OutputFolder } from './output-folder'
 import type { Settings } from './settings'
-import { count, duration, isError, report, say, size, withProgress } from './terminal'
+import { count, duration, report, say, size, withProgress } from './terminal'
 
 /** A folder built into a site. With errors `compile` writes nothing, and `watch` keeps the failed pages as they were. */
 export function siteJob({ input, output: named, options }: Settings, mode: 'compile' | 'watch'): Job {

@@ -8,8 +8,6 @@ const MOST_SHOWN = 50
 const PROGRESS_DELAY = 300
 const PROGRESS_INTERVAL = 80
 
-export const isError = ({ severity }: Diagnostic): boolean => severity === 'error'
-
 export const count = (n: number, noun: string): string => `${n} ${noun}${n === 1 ? '' : 's'}`
 
 export const size = (bytes: number): string =>

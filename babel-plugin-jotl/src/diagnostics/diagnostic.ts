@@ -22,3 +22,5 @@ export interface Diagnostic {
   loc: { start: Position; end: Position }
   fix?: Fix
 }
+
+export const isError = ({ severity }: Diagnostic): boolean => severity === 'error'

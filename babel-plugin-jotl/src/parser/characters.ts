@@ -1,6 +1,6 @@
-export const TAB = 9
-export const LF = 10
-export const CR = 13
+const TAB = 9
+const LF = 10
+const CR = 13
 export const SPACE = 32
 
 export const isLineEnd = (code: number): boolean => code === LF || code === CR

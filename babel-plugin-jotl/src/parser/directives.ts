@@ -15,7 +15,7 @@ import { Abandoned, type Scanner } from './scanner'
 import { sigilAt } from './sigils'
 import { parseScript, parseType } from './typescript'
 
-export const DIRECTIVES = ['document', 'meta', 'style', 'script', 'import', 'export', 'component', 'props']
+const DIRECTIVES = ['document', 'meta', 'style', 'script', 'import', 'export', 'component', 'props']
 
 /** Where the directives of a file or of a component leave what they read. */
 export interface Scope {

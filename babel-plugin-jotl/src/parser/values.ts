@@ -24,7 +24,7 @@ function seesHole({ source, position, dialect }: Scanner): boolean {
   return !!dialect.hole?.(position) && (endsValue(source, position + 1) || '(),}'.includes(source[position + 1]))
 }
 
-export function seesArms(scanner: Scanner): boolean {
+function seesArms(scanner: Scanner): boolean {
   return scanner.source[scanner.afterSpace()] === '?'
 }
 

@@ -1,10 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { isError } from 'babel-plugin-jotl/internal'
 import type { CheckResult } from 'jotl-language/check'
 import { Failure, UsageError, type Command } from '../command'
 import { faultOf, shown, statOf } from '../files'
 import { FLAGS, readSettings } from '../settings'
-import { count, isError, report, say } from '../terminal'
+import { count, report, say } from '../terminal'
 
 export const check: Command = {
   usage: '[files and folders] [options]',

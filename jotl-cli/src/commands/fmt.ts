@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { CompileError, decodeSource } from 'babel-plugin-jotl/internal'
+import { CompileError, decodeSource, isError } from 'babel-plugin-jotl/internal'
 import { format } from 'jotl-language/format'
 import { getFileInfo, resolveConfig, type Options } from 'prettier'
 import { Failure, UsageError, type Command } from '../command'
@@ -21,7 +21,7 @@ export const fmt: Command = {
         say(shown(file))
       } catch (error) {
         failed++
-        if (error instanceof CompileError) report(error.diagnostics.filter(({ severity }) => severity === 'error'))
+        if (error instanceof CompileError) report(error.diagnostics.filter(isError))
         else if (error instanceof Failure) process.stderr.write(`jotl: ${error.message}\n`)
         else throw error
       }

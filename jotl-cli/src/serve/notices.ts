@@ -1,7 +1,7 @@
 // The pages that the server shows in place of the user's. Whatever comes from a file or a request goes in as text.
-import type { Diagnostic } from 'babel-plugin-jotl/internal'
+import { isError, type Diagnostic } from 'babel-plugin-jotl/internal'
 import { escapeHtml, writeDocument } from 'jotl-runtime/document'
-import { count, describe, isError } from '../terminal'
+import { count, describe } from '../terminal'
 
 const STYLE = `:root { --jotl-rail: 60rem }
 h1 { margin-top: 1em; font-size: var(--jotl-size-xl) }

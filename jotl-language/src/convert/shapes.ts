@@ -33,7 +33,7 @@ function holdsOnly({ children, exact }: Element, ...tags: string[]): boolean {
   return !exact && children.every((child) => isComment(child) || tags.some((tag) => is(child, tag)))
 }
 
-export const isList = (node: Node): boolean => (is(node, 'ul') || is(node, 'ol')) && holdsOnly(node, 'li')
+const isList = (node: Node): boolean => (is(node, 'ul') || is(node, 'ol')) && holdsOnly(node, 'li')
 
 /** `links` has no variants, so it gives only a plain `ul`. */
 function isListOfLinks(list: Element): boolean {

@@ -1,12 +1,12 @@
 import type * as t from '@babel/types'
-import { notesOf, valueOf, type Span } from 'babel-plugin-jotl/internal'
+import { notesOf, spanOf, valueOf, type Span } from 'babel-plugin-jotl/internal'
 import type { Doc } from 'prettier'
 import { formatExpression } from './code'
 import { printComment } from './comments'
 import type { Context } from './context'
 import { asTyped, flat, group, hardline, indent, line, literal, softline, willBreak } from './docs'
 import { hugsBrackets, printBracketed } from './expressions'
-import { afterSpace, breaksLine, commentAt, commentsIn, gapBefore, isLineComment, slice, spanOf } from './source'
+import { afterSpace, breaksLine, commentAt, commentsIn, gapBefore, isLineComment, slice } from './source'
 
 type Attribute = t.JSXAttribute | t.JSXSpreadAttribute
 

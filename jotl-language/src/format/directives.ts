@@ -1,6 +1,6 @@
 // The directives of a file or a component, and the comments and blank lines between them.
 import type * as t from '@babel/types'
-import { findAttribute, notesOf, tagOf, valueOf, type Span } from 'babel-plugin-jotl/internal'
+import { findAttribute, notesOf, spanOf, tagOf, valueOf, type Span } from 'babel-plugin-jotl/internal'
 import type { Doc } from 'prettier'
 import { printAttributes } from './attributes'
 import { printBody, printPieces } from './body'
@@ -11,7 +11,7 @@ import { asTyped, hardline, indent } from './docs'
 import { componentOf } from './meaning'
 import { printModuleClause } from './module-clauses'
 import { piecesOf } from './pieces'
-import { breaksLine, commentsIn, gapBefore, spanOf, trim } from './source'
+import { breaksLine, commentsIn, gapBefore, trim } from './source'
 
 interface Printed {
   doc: Doc

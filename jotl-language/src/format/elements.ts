@@ -1,6 +1,6 @@
 // The forms of element: block, void, item, inline and link.
 import type * as t from '@babel/types'
-import { isFlow, notesOf, renderFunctionOf, tagOf, VERBATIM_TAGS } from 'babel-plugin-jotl/internal'
+import { isFlow, notesOf, renderFunctionOf, spanOf, tagOf, VERBATIM_TAGS } from 'babel-plugin-jotl/internal'
 import type { Doc } from 'prettier'
 import { printAttributes } from './attributes'
 import { ITEM_INDENT, printBody, printPieces, underItem } from './body'
@@ -11,7 +11,7 @@ import { printParameters } from './expressions'
 import { printFlow } from './flow'
 import { piecesOf, type Child, type Word } from './pieces'
 import { printFence, printVerbatim } from './preformatted'
-import { slice, spanOf, trim } from './source'
+import { slice, trim } from './source'
 
 /** Whatever starts a line of its own. */
 export function printBlock(outer: Context, node: t.JSXElement): Doc {

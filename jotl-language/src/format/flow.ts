@@ -1,13 +1,12 @@
 // `~ if` and `~ for`. Their bodies always stand on lines of their own.
 import type * as t from '@babel/types'
-import { notesOf, renderFunctionOf, valueOf } from 'babel-plugin-jotl/internal'
+import { notesOf, renderFunctionOf, spanOf, valueOf } from 'babel-plugin-jotl/internal'
 import type { Doc } from 'prettier'
 import { printBody } from './body'
 import { formatExpression } from './code'
 import type { Context } from './context'
 import { asTyped, flat } from './docs'
 import { hugsBrackets, printBracketed, printParameters } from './expressions'
-import { spanOf } from './source'
 
 export function printFlow(context: Context, node: t.JSXElement): Doc {
   const parts = node.children.map((part) =>

@@ -1,10 +1,11 @@
 // `>> import` and `>> export`.
 import type * as t from '@babel/types'
+import { spanOf } from 'babel-plugin-jotl/internal'
 import type { Doc } from 'prettier'
 import { withDoubleQuotes } from './attributes'
 import type { Context } from './context'
 import { asTyped, group, ifBreak, indent, join, line, softline } from './docs'
-import { commentsIn, slice, spanOf } from './source'
+import { commentsIn, slice } from './source'
 
 export function printModuleClause(context: Context, node: t.Node): Doc {
   const { source, keepsLines } = context

@@ -1,13 +1,13 @@
 // Cuts content into what can be moved as a whole: words, comments and blocks.
 import type * as t from '@babel/types'
-import { notesOf, tagOf, type Span } from 'babel-plugin-jotl/internal'
+import { notesOf, spanOf, tagOf, type Span } from 'babel-plugin-jotl/internal'
 import type { Doc } from 'prettier'
 import { printComment } from './comments'
 import type { Context } from './context'
 import { asTyped } from './docs'
 import { printInline } from './elements'
 import { printBracketed } from './expressions'
-import { afterSpace, commentAt, gapBefore, isSpace, spanOf, type Gap } from './source'
+import { afterSpace, commentAt, gapBefore, isSpace, type Gap } from './source'
 
 export type Child = t.JSXElement['children'][number]
 

@@ -1,4 +1,4 @@
-import { CompileError, draftSource, finish, Lines } from 'babel-plugin-jotl/internal'
+import { CompileError, draftSource, finish, isError, Lines } from 'babel-plugin-jotl/internal'
 import type { ParserOptions, Plugin } from 'prettier'
 import { EmbeddedCode } from './code'
 import { collectCode, printFile } from './file'
@@ -43,7 +43,6 @@ function rejectErrors(text: string, id: string | undefined): void {
     if (!(error instanceof CompileError)) throw error
     // Only the build knows which breakpoints have names.
     const diagnostics = error.diagnostics.filter(({ code }) => code !== 'invalid-breakpoint')
-    if (diagnostics.some(({ severity }) => severity === 'error'))
-      throw new CompileError(diagnostics, () => new Lines(text))
+    if (diagnostics.some(isError)) throw new CompileError(diagnostics, () => new Lines(text))
   }
 }

@@ -1,10 +1,10 @@
 // Content whose white space is in the page. Its lines only move together.
 import type * as t from '@babel/types'
-import { commonIndent, type Span } from 'babel-plugin-jotl/internal'
+import { commonIndent, spanOf, type Span } from 'babel-plugin-jotl/internal'
 import type { Doc } from 'prettier'
 import type { Context } from './context'
 import { exactLines, hardline, indent, outdent } from './docs'
-import { beforeSpace, breaksLine, gapBefore, slice, spanOf, trim } from './source'
+import { beforeSpace, breaksLine, gapBefore, slice, trim } from './source'
 
 export function printFence({ source }: Context, node: t.JSXElement): Doc {
   const [, ticks, info] = /^(`+)([^\n]*)/.exec(slice(source, spanOf(node)))!

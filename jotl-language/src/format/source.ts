@@ -19,8 +19,6 @@ export function readSource(text: string): Source {
   return { text, program: file.program, comments: fileNotesOf(file)!.comments, failed: reporter.failed }
 }
 
-export const spanOf = (node: t.Node): Span => ({ start: node.start!, end: node.end! })
-
 export const slice = ({ text }: Source, { start, end }: Span): string => text.slice(start, end)
 
 /** JOTL's white space. `\s` and `trim` would also take a no-break space, which is text. */

@@ -2,7 +2,7 @@
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
 import type { CodeMapping } from '@volar/language-core'
-import { Lines, type Diagnostic, type Span } from 'babel-plugin-jotl/internal'
+import { isError, Lines, type Diagnostic, type Span } from 'babel-plugin-jotl/internal'
 import ts from 'typescript'
 import type { JotCode } from '../virtual'
 import { withoutOwnNames, type Features } from '../virtual/writer'
@@ -46,8 +46,6 @@ export function typeDiagnostics(project: Project, program: ts.Program, id: strin
   })
   return placed.filter(isNew)
 }
-
-const isError = ({ severity }: Diagnostic): boolean => severity === 'error'
 
 /** Where code could not be read, each name that it declares or uses would be one more error. */
 function isReadable({ outline, analysis }: JotCode): boolean {

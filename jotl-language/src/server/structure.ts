@@ -5,13 +5,14 @@ import {
   isComponentName,
   notesOf,
   renderFunctionOf,
+  spanOf,
   tagOf,
   textOf,
   walk,
   type Child,
   type Span,
 } from 'babel-plugin-jotl/internal'
-import { boundIn, holds, spanOf, type Outline, type Section } from '../virtual/outline'
+import { boundIn, holds, type Outline, type Section } from '../virtual/outline'
 import { propsTypeOf } from '../virtual/props'
 import { rangeIn, type TextDocument } from './documents'
 

@@ -1,8 +1,8 @@
 // Which part of an opener an offset is in.
 import type * as t from '@babel/types'
-import { keyOf, notesOf, valueOf, walk, type Span } from 'babel-plugin-jotl/internal'
+import { keyOf, notesOf, spanOf, valueOf, walk, type Span } from 'babel-plugin-jotl/internal'
 import { textRangeOf } from '../virtual/component'
-import { closerNameOf, holds, spanOf, type Outline } from '../virtual/outline'
+import { closerNameOf, holds, type Outline } from '../virtual/outline'
 
 export interface Target {
   kind: 'tag' | 'variant' | 'attribute' | 'value'
@@ -14,8 +14,7 @@ export interface Target {
   name?: string
 }
 
-export const isAt = (node: t.Node, offset: number): boolean =>
-  typeof node.start === 'number' && holds(spanOf(node), offset)
+const isAt = (node: t.Node, offset: number): boolean => typeof node.start === 'number' && holds(spanOf(node), offset)
 
 export function elementsAt({ program }: Outline, offset: number): t.JSXElement[] {
   const elements: t.JSXElement[] = []

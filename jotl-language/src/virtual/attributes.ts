@@ -1,9 +1,16 @@
 // The attributes of an element. Most take any value, so only the code in them is checked.
 import type * as t from '@babel/types'
-import { eventAttribute, isDeferredCall, keyOf, notesOf, valueOf, type Attribute } from 'babel-plugin-jotl/internal'
+import {
+  eventAttribute,
+  isDeferredCall,
+  keyOf,
+  notesOf,
+  spanOf,
+  valueOf,
+  type Attribute,
+} from 'babel-plugin-jotl/internal'
 import { guardStatement, insert, quote, writeDanglingStep, writeValue } from './code'
 import type { Generator } from './generator'
-import { spanOf } from './outline'
 import { OWN } from './writer'
 
 export const valueIn = (node: Attribute): t.Expression =>

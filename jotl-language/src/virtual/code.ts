@@ -1,8 +1,16 @@
 // Copies the user's own code, with the small changes that give each name the type that it has in JOTL.
 import type * as t from '@babel/types'
-import { CodeLexer, notesOf, typed, walk, type Declared, type NameUse, type Span } from 'babel-plugin-jotl/internal'
+import {
+  CodeLexer,
+  notesOf,
+  spanOf,
+  typed,
+  walk,
+  type Declared,
+  type NameUse,
+  type Span,
+} from 'babel-plugin-jotl/internal'
 import type { Generator } from './generator'
-import { spanOf } from './outline'
 import { ALL, OWN, type Features } from './writer'
 
 /** Text in place of a range, which is mostly empty. */

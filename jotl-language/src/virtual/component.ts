@@ -5,6 +5,7 @@ import {
   keyOf,
   leavesOf,
   renderFunctionOf,
+  spanOf,
   stringOf,
   tagOf,
   valueOf,
@@ -16,7 +17,7 @@ import { valueIn, writeAttribute, writeHandlerValue, writeRef, writeUse } from '
 import { copyEdited, editsIn, quote, writeDanglingStep, writeValue } from './code'
 import type { Generator } from './generator'
 import { writeChildren, writeElement, writeGuarded, writeScope } from './markup'
-import { closerNameOf, spanOf } from './outline'
+import { closerNameOf } from './outline'
 import { writeFunctionHead } from './parameters'
 import { ALL, OWN } from './writer'
 

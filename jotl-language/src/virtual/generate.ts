@@ -1,11 +1,11 @@
 // The TypeScript that stands for a .jot file. It is only ever checked, never run.
 import type * as t from '@babel/types'
-import { notesOf } from 'babel-plugin-jotl/internal'
+import { notesOf, spanOf } from 'babel-plugin-jotl/internal'
 import type { Analysis } from './analysis'
 import { valueIn, writeUse } from './attributes'
 import { HELPER_MODULE, type Generator } from './generator'
 import { writeChildren, writeScope } from './markup'
-import { bodiesIn, directivesOf, holds, spanOf, type Outline, type Section } from './outline'
+import { bodiesIn, directivesOf, holds, type Outline, type Section } from './outline'
 import { writeAliases } from './parameters'
 import { writePropsType } from './props'
 import { writeExports, writeHelpers, writeImport, writeScripts, writeUnclosedScript } from './scripts'

@@ -4,6 +4,7 @@ import {
   findAttribute,
   isComponentName,
   renderFunctionOf,
+  spanOf,
   stringOf,
   tagOf,
   valueOf,
@@ -14,7 +15,6 @@ import { writeAttribute, writeUse } from './attributes'
 import { writeDanglingStep, writeValue } from './code'
 import { isPlainName, textRangeOf, writeComponent } from './component'
 import type { Generator } from './generator'
-import { spanOf } from './outline'
 import { writeParameters } from './parameters'
 import { OWN } from './writer'
 

@@ -5,6 +5,7 @@ import {
   notesOf,
   parseFile,
   Reporter,
+  spanOf,
   tagOf,
   type Diagnostic,
   type Span,
@@ -32,9 +33,6 @@ export interface Outline {
   /** Whether a script, or the rest of the file, could not be read. */
   incomplete: boolean
 }
-
-/** Every node that the parser makes from the source has offsets. */
-export const spanOf = (node: t.Node): Span => ({ start: node.start!, end: node.end! })
 
 export const holds = ({ start, end }: Span, offset: number): boolean => start <= offset && offset <= end
 

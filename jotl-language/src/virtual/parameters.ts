@@ -1,8 +1,9 @@
 // The names after `as`.
 import type * as t from '@babel/types'
+import { spanOf } from 'babel-plugin-jotl/internal'
 import { aliasOf, guardStatement, writeValue } from './code'
 import type { Generator } from './generator'
-import { boundIn, spanOf } from './outline'
+import { boundIn } from './outline'
 import { ALL, OWN, type Features } from './writer'
 
 export function writeParameters(nodes: (t.Node | null)[], generator: Generator): void {

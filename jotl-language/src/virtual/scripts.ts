@@ -1,10 +1,10 @@
 // Scripts, imports and exports.
 import type * as t from '@babel/types'
-import { findAttribute, findShorthands, notesOf, stringOf, type Span } from 'babel-plugin-jotl/internal'
+import { findAttribute, findShorthands, notesOf, spanOf, stringOf, type Span } from 'babel-plugin-jotl/internal'
 import { copyBroken, copyEdited, editsIn, insert, type Edit } from './code'
 import { textRangeOf } from './component'
 import { HELPER_MODULE, type Generator } from './generator'
-import { directivesOf, holds, spanOf, type Section } from './outline'
+import { directivesOf, holds, type Section } from './outline'
 import { ALL } from './writer'
 
 const remove = ({ start, end }: Span): Edit => ({ start, end, text: '' })

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import {
   CompileError,
   decodeSource,
+  isError,
   Reporter,
   type ArgsOf,
   type Code,
@@ -102,7 +103,7 @@ export class Sources {
   }
 }
 
-export const isError = ({ severity }: Diagnostic): boolean => severity === 'error'
+export { isError }
 
 /** The diagnostics of a failed compile. Anything else is a fault of JOTL's own, and is thrown on. */
 export function diagnosticsOf(error: unknown): Diagnostic[] {

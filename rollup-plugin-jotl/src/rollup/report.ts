@@ -1,5 +1,12 @@
 // Diagnostics in the shape that Rollup and Vite print.
-import { codeFrame, formatDiagnostic, Lines, type CompileError, type Diagnostic } from 'babel-plugin-jotl/internal'
+import {
+  codeFrame,
+  formatDiagnostic,
+  isError,
+  Lines,
+  type CompileError,
+  type Diagnostic,
+} from 'babel-plugin-jotl/internal'
 import type { BuildFailure } from 'esbuild'
 import type { RollupLog } from 'rollup'
 
@@ -14,7 +21,7 @@ export function logOf(diagnostic: Diagnostic, source: string): RollupLog {
 
 /** A bundler shows one error, so the first gives the place and the others follow its frame. Our own faults pass through. */
 export function errorOf(error: unknown, sourceOf: SourceOf): RollupLog {
-  const [first, ...others] = (error as CompileError).diagnostics?.filter(({ severity }) => severity === 'error') ?? []
+  const [first, ...others] = (error as CompileError).diagnostics?.filter(isError) ?? []
   if (!first) throw error
   const log = logOf(first, sourceOf(first.id))
   const rest = others.slice(0, MOST_SHOWN).map((other) => formatDiagnostic(other, new Lines(sourceOf(other.id))))
