@@ -263,6 +263,6 @@ test('jotl compile loads none of this', async () => {
     cwd,
   })
   expect(status).toBe(0)
-  expect(stderr).toContain('jotl-cli')
+  expect(stderr).toContain('command.cjs')
   expect(stderr).not.toMatch(/jotl-language|volar|node_modules\/(typescript|prettier|vscode-[\w-]+)\//)
 })

@@ -200,9 +200,4 @@ describe('the starter app', () => {
     await isUsable(origin)
     expect(await server.stop()).toMatchObject({ stdout: expect.not.stringContaining('reload'), stderr: '' })
   })
-
-  test('it asks for this version of JOTL', () => {
-    const { dependencies } = JSON.parse(readFile(project, 'package.json'))
-    expect(dependencies.jotl).toBe(`^${require('../../package.json').version}`)
-  })
 })

@@ -34,7 +34,11 @@ export type Bundle = BuildResult<{ write: false; metafile: true }> & {
 const ENTRY = 'jotl-entry'
 
 /** Solid and the runtime are there even when the project has no `node_modules`. */
-const FROM_OWN_INSTALL = { kind: 'import-statement', resolveDir: __dirname, pluginData: 'own' } as const
+const FROM_OWN_INSTALL = {
+  kind: 'import-statement',
+  resolveDir: path.dirname(require.resolve('jotl-runtime/package.json')),
+  pluginData: 'own',
+} as const
 
 const EMBEDDED = 'apng avif gif ico jpeg jpg png svg webp mp3 mp4 ogg wav webm otf ttf woff woff2'.split(' ')
 
