@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { CompileError, decodeSource, isError } from 'babel-plugin-jotl/internal'
+import { decodeSource, isError, type CompileError } from 'babel-plugin-jotl/internal'
 import { format } from 'jotl-language/format'
 import { getFileInfo, resolveConfig, type Options } from 'prettier'
 import { Failure, UsageError, type Command } from '../command'
@@ -21,7 +21,9 @@ export const fmt: Command = {
         say(shown(file))
       } catch (error) {
         failed++
-        if (error instanceof CompileError) report(error.diagnostics.filter(isError))
+        // Not `instanceof`: the command's bundle and the formatter each have a copy of the class.
+        const { diagnostics } = error as Partial<CompileError>
+        if (diagnostics) report(diagnostics.filter(isError))
         else if (error instanceof Failure) process.stderr.write(`jotl: ${error.message}\n`)
         else throw error
       }
