@@ -51,7 +51,8 @@ export function jotl(api: ConfigAPI, { importExtension, ...options }: PluginOpti
         if (extension !== '.jot') rewriteImportExtensions(program.node, extension)
         if (isJot(filename) && isBabel7) countUids(program)
         if (options.undestructure && /\.[jt]sx(?:\?|$)/.test(filename ?? '')) {
-          const { undestructure } = require('./passes/script/undestructure') as typeof import('./passes/script/undestructure')
+          const { undestructure } =
+            require('./passes/script/undestructure') as typeof import('./passes/script/undestructure')
           undestructure(program, settingsFrom(options))
         }
       },

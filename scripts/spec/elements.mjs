@@ -25,7 +25,10 @@ export function elementsPage({ VOCABULARY }) {
     '# Element mapping',
     INTRODUCTION,
     '## Tags',
-    table(['Tag', 'HTML', 'Notes'], tags.map(([name, tag]) => [code(name), htmlOf(tag), tag.about])),
+    table(
+      ['Tag', 'HTML', 'Notes'],
+      tags.map(([name, tag]) => [code(name), htmlOf(tag), tag.about]),
+    ),
     '## Variants',
     'Variants can be chained, as in `button.primary.lg`. One that is not listed becomes a class, with a warning.',
     table(['Written', 'Gives'], tags.flatMap(variantRows)),
