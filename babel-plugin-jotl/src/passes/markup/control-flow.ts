@@ -10,6 +10,7 @@ import {
   findAttribute,
   tagOf,
   takeAttribute,
+  textOf,
   toExpression,
   valueOf,
 } from '../../nodes'
@@ -65,7 +66,14 @@ function takeKey(row: RenderFunction, { item }: Place): t.Expression | undefined
 function fallbackOf(node: t.JSXElement, place: Place): Attribute[] {
   const last = node.children.at(-1)
   if (last?.type !== 'JSXElement' || tagOf(last) !== 'jotl:else') return []
-  return [at(last, attribute('fallback', toExpression(lowerChildren(last.children, place))))]
+  const content = lowerChildren(last.children, place)
+  // On a server, `Show` and `Switch` drop a fallback of `0`. They keep one that is in a list.
+  if (tagOf(node) === 'jotl:if' && isLoneValue(content)) content.push(container({ type: 'NullLiteral' }))
+  return [at(last, attribute('fallback', toExpression(content)))]
+}
+
+function isLoneValue([first, ...others]: Child[]): boolean {
+  return others.length === 0 && first?.type === 'JSXExpressionContainer' && textOf(first) === undefined
 }
 
 function flow(
