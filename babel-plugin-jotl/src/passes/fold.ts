@@ -64,6 +64,10 @@ class Folder {
       // A string is parsed as HTML, so SVG and MathML fold only whole, with their root.
       const html = notesOf(node).foreign === 'root' ? staticHtml([node]) : undefined
       if (html !== undefined) return { html, elements: 1 + node.children.length }
+    } else if (node.type === 'JSXElement' && tagOf(node) === 'template') {
+      // Nodes inserted into a `template` would miss its `content`, so it too folds only whole.
+      const html = staticHtml([node])
+      if (html !== undefined) return { html, elements: 1 + node.children.length }
     } else if (node.type === 'JSXElement' || node.type === 'JSXFragment') return this.visitParent(node, fewest)
     return undefined
   }
