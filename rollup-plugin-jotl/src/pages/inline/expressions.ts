@@ -2,7 +2,7 @@
 import type * as t from '@babel/types'
 import { isComponentName, notesOf } from 'babel-plugin-jotl/internal'
 import { HEAD_HELPERS, VALUE_HELPERS } from 'jotl-runtime/document'
-import { MustRun, need, type Formula, type Names } from './formula'
+import { Html, MustRun, need, type Formula, type Names } from './formula'
 import { contentFormula } from './markup'
 
 export function formulaOf(node: t.Node, names: Names): Formula {
@@ -86,5 +86,9 @@ function callFormula({ callee, arguments: written }: t.CallExpression, names: Na
   const onHead = Object.hasOwn(HEAD_HELPERS, name)
   const helper = Reflect.get(onHead ? HEAD_HELPERS : VALUE_HELPERS, name) as (...args: unknown[]) => unknown
   need(helper)
-  return (frame) => helper(...(onHead ? [frame.head] : []), ...args.map((arg) => arg(frame)))
+  return (frame) => {
+    const values = args.map((arg) => arg(frame))
+    need(name === 'asText' || !values.some((value) => value instanceof Html))
+    return onHead ? helper(frame.head, ...values) : helper(...values)
+  }
 }

@@ -86,9 +86,9 @@ function attributeFormula(node: t.Node, names: Names): Formula<t.JSXAttribute | 
 
 type Read = (name: string) => unknown
 
-/** The control flow that the compiler writes. */
+/** The control flow that the compiler writes. With nothing to show it gives `''`, as on Solid's server. */
 const FLOW: Record<string, (read: Read) => unknown> = {
-  Show: (read) => read(read('when') ? 'children' : 'fallback'),
+  Show: (read) => (read('when') ? read('children') : (read('fallback') ?? '')),
   Slot(read) {
     const content = read('content')
     return print(content) ? content : read('children')
@@ -129,6 +129,6 @@ function switchFormula(node: t.JSXElement, names: Names): Formula {
   })
   return (frame) => {
     const taken = branches.find((props) => props.get('when')?.(frame))
-    return (taken ? taken.get('children') : fallback)?.(frame)
+    return taken ? taken.get('children')?.(frame) : (fallback?.(frame) ?? '')
   }
 }
