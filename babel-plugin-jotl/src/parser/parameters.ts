@@ -16,7 +16,31 @@ export function readParameters(scanner: Scanner): Target[] {
     parameters.push(parameter)
     scanner.skipBlanks()
   } while (scanner.eat(','))
+  const seen = new Set<string>()
+  for (const name of parameters.flatMap(namesIn)) {
+    if (seen.has(name.name)) scanner.reporter.report('duplicate-declaration', name, name.name)
+    seen.add(name.name)
+  }
   return parameters
+}
+
+function namesIn(node: t.Node | null): t.Identifier[] {
+  switch (node?.type) {
+    case 'Identifier':
+      return [node]
+    case 'ObjectPattern':
+      return node.properties.flatMap(namesIn)
+    case 'ArrayPattern':
+      return node.elements.flatMap(namesIn)
+    case 'ObjectProperty':
+      return namesIn(node.value)
+    case 'AssignmentPattern':
+      return namesIn(node.left)
+    case 'RestElement':
+      return namesIn(node.argument)
+    default:
+      return []
+  }
 }
 
 function readTarget(scanner: Scanner, depth: number): Target | undefined {
