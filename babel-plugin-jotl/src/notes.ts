@@ -37,7 +37,7 @@ export interface Notes {
   form?: 'block' | 'inline' | 'void' | 'item' | 'marker' | 'link' | 'fence'
   /** JSXElement: where its content lies, after the colon and before the closer, or between the braces. */
   content?: Span
-  /** JSXElement that a tag implies, such as a table's `tbody`: that tag, for messages. */
+  /** For messages. JSXElement that a tag implies, such as a table's `tbody`: that tag. A handler: its attribute. */
   written?: string
   /** JSXElement that a tag implies: the element that an item in it gives. */
   item?: string

@@ -37,7 +37,7 @@ export function lowerHandler(node: t.JSXAttribute, context: Context): t.JSXAttri
   let handler = value
   if (isDeferredCall(value)) handler = defer(value, context)
   else if (solidForm || value.type === 'ArrayExpression') note(value, { whole: 'prop' })
-  else if (value.type === 'Identifier') note(value, { whole: 'handler' })
+  else if (value.type === 'Identifier') note(value, { whole: 'handler', written: name })
   else if (!isFunction(value)) handler = readAnew(value, context)
   return at(node, attribute(solidName, handler))
 }

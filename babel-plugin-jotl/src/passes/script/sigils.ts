@@ -95,13 +95,21 @@ function nearestBinding(name: string, scope: Scope): Binding | undefined {
 
 function checkFit({ path }: Use, binding: Binding, script: Script): void {
   const { node } = path
-  const { sigil, inText } = notesOf(node)
+  const { sigil, inText, whole, written } = notesOf(node)
+  // Solid's preset would write a constant into the page, as an inline handler.
+  if (whole === 'handler' && written && sigil !== '@' && isConstantText(path))
+    return void script.context.reporter.report('handler-as-text', asWritten(node), written)
   if (!sigil || (path.key === 'object' && isMember(path.parent))) return
   if (sigil === '@' && isValue(binding, script)) reportSigil(node, 'a value, not a function', `&${node.name}`, script)
   if (sigil === '&' && functionOf(binding) && !isCapitalised(node.name) && !isDerivedSignal(binding)) {
     const right = inText && !isCallee(path) ? `{@${node.name}()}` : `@${node.name}`
     reportSigil(node, 'a function, not a value', right, script)
   }
+}
+
+function isConstantText(path: NodePath): boolean {
+  const { confident, value } = path.evaluate()
+  return confident && (typeof value === 'string' || typeof value === 'number')
 }
 
 function isValue(binding: Binding, script: Script): boolean {
