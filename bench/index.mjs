@@ -1,11 +1,12 @@
 // `npm run bench -- [--tiny] [--sizes 300,3000] [suite…]`. It fails if two outputs differ, and never for a time.
 import os from 'node:os'
 import { parseArgs } from 'node:util'
+import { runNode } from '../scripts/setup.mjs'
 
 const SUITES = ['html', 'dom-code', 'growth', 'pages', 'sites', 'table', 'server']
 
 const FULL = {
-  seconds: 6,
+  seconds: 4,
   leastRounds: 5,
   sizes: [300, 3000, 30_000],
   growth: [3000, 30_000],
@@ -27,6 +28,8 @@ const TINY = {
   tableRows: [20],
 }
 
+const HEADINGS = ['Work', 'Size', 'Peer', 'JOTL', 'The peer', 'Ratio', 'At most']
+
 const figure = (value) => value.toLocaleString('en', { maximumSignificantDigits: 3 })
 
 function cell({ median, spread }, unit = 'ms') {
@@ -43,17 +46,20 @@ const print = (cells) => console.log(`| ${cells.join(' | ')} |`)
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { tiny: { type: 'boolean' }, sizes: { type: 'string' } },
+  options: { tiny: { type: 'boolean' }, sizes: { type: 'string' }, rows: { type: 'boolean' } },
 })
 const unknown = positionals.find((name) => !SUITES.includes(name))
 if (unknown) throw new Error(`There is no suite \`${unknown}\`. The suites are ${SUITES.join(', ')}.`)
 const plan = { ...(values.tiny ? TINY : FULL), ...(values.sizes && { sizes: values.sizes.split(',').map(Number) }) }
 
-console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}\n`)
-const HEADINGS = ['Work', 'Size', 'Peer', 'JOTL', 'The peer', 'Ratio', 'At most']
-print(HEADINGS)
-print(HEADINGS.map(() => '---'))
-for (const name of positionals.length > 0 ? positionals : SUITES) {
-  const { default: suite } = await import(`./suites/${name}.mjs`)
+if (values.rows) {
+  const { default: suite } = await import(`./suites/${positionals[0]}.mjs`)
   for await (const row of suite(plan)) print(lineOf(row))
+} else {
+  console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}\n`)
+  print(HEADINGS)
+  print(HEADINGS.map(() => '---'))
+  // Each suite has a process of its own, since the heap that one leaves slows the next, and every process it starts.
+  const flags = [...(values.tiny ? ['--tiny'] : []), ...(values.sizes ? ['--sizes', values.sizes] : [])]
+  for (const name of positionals.length > 0 ? positionals : SUITES) runNode('bench/index.mjs', '--rows', name, ...flags)
 }

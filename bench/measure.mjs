@@ -1,6 +1,9 @@
 /** Quick work is repeated within a sample, so that each contender pays for its own garbage. */
 const SAMPLE_MS = 60
 
+/** A race whose first round takes longer than this gets two more, rather than the plan's least. */
+const SLOW_ROUND_SECONDS = 10
+
 const quantile = (sorted, share) => {
   const at = (sorted.length - 1) * share
   return sorted[Math.floor(at)] + (sorted[Math.ceil(at)] - sorted[Math.floor(at)]) * (at % 1)
@@ -33,7 +36,8 @@ export async function race(samplers, { seconds, leastRounds }) {
   const spent = () => (performance.now() - start) / 1000
   do for (const name of names) await samplers[name]()
   while (spent() < seconds / 5)
-  for (let round = 0; round < leastRounds || spent() < seconds; round++) {
+  const rounds = spent() > SLOW_ROUND_SECONDS ? Math.min(leastRounds, 2) : leastRounds
+  for (let round = 0; round < rounds || spent() < seconds; round++) {
     for (let turn = 0; turn < names.length; turn++) {
       const name = names[(round + turn) % names.length]
       samples[name].push(await samplers[name]())

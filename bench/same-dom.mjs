@@ -2,7 +2,7 @@ import assert from 'node:assert'
 import { parse } from 'parse5'
 import dom from '../test/support/dom.js'
 
-const HOLDS_BLOCKS = /^(body|main|[uo]l|blockquote|table|thead|tbody|tr)$/
+const HOLDS_BLOCKS = /^(body|main|article|section|[uo]l|blockquote|table|thead|tbody|tr)$/
 
 /** Markdown and Svelte leave white space between blocks, where it shows nothing. */
 function trim(node) {

@@ -15,10 +15,12 @@ export function writeFiles(folder, files) {
   }
 }
 
+const scratch = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'jotl-bench-'))
+process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }))
+
 /** A temporary folder that holds these files and sees the repository's packages. */
 export function project(files) {
-  const folder = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'jotl-bench-'))
-  process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }))
+  const folder = fs.mkdtempSync(path.join(scratch, 'project-'))
   fs.symlinkSync(path.join(root, 'node_modules'), path.join(folder, 'node_modules'), 'junction')
   writeFiles(folder, files)
   return folder

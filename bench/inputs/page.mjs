@@ -83,19 +83,29 @@ export function makePage(kind, size, seed = 1) {
     table,
   ]
 
-  const body = []
-  while (elements < size) {
+  function block(previous) {
     // Markdown would join two lists of a kind.
-    if (/^[uo]l$/.test(body.at(-1)?.tag)) body.push(paragraph())
-    const block = pick(blocks)()
-    body.push(isDynamic() && random() < 0.3 ? { when: count(), children: [block] } : block)
+    const node = /^[uo]l$/.test(previous?.tag) ? paragraph() : pick(blocks)()
+    return isDynamic() && random() < 0.3 ? { when: count(), children: [node] } : node
   }
-  return { counts, body }
+
+  /** Up to `most` nodes, and at least one, while the page has room. */
+  function fill(most, make) {
+    const nodes = []
+    do nodes.push(make(nodes.at(-1)))
+    while (nodes.length < most && elements < size)
+    return nodes
+  }
+
+  // Solid's preset slows with the square of a run of siblings, so a flat page would flatter us.
+  const section = () => plain('section', fill(between(6, 14), block))
+  const article = () => plain('article', fill(between(6, 14), section))
+  return { counts, body: fill(Infinity, article) }
 }
 
 export const eachCount = ({ counts }, line) => Array.from({ length: counts }, (_, index) => line(index)).join('\n')
 
-export const isBlock = (node) => node.when !== undefined || /^(p|h\d|[uo]l|li|blockquote|pre|t[a-z]+)$/.test(node.tag)
+export const isBlock = (node) => node.when !== undefined || /^(p|h\d|[uo]l|li|article|section|blockquote|pre|t[a-z]+)$/.test(node.tag)
 
 export const indent = (text) => text.replace(/^(?=.)/gm, '  ')
 

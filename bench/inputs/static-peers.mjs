@@ -19,6 +19,9 @@ function inMarkdown(node) {
     case 'ul':
     case 'ol':
       return children.map((item) => `${tag === 'ul' ? '-' : '1.'} ${running(item)}`).join('\n')
+    case 'article':
+    case 'section':
+      return `<${tag}>\n\n${markdown({ body: children })}\n</${tag}>`
     case 'blockquote':
       return `> ${running(children[0])}`
     case 'pre':

@@ -29,7 +29,8 @@ async function run(browser, code, name) {
 
 export default async function* domCode(plan) {
   for (const [kind, targetsAt] of Object.entries(TARGETS)) {
-    for (const size of plan.sizes) {
+    // Beyond that size the dynamic page has no target, and its JSX takes many minutes.
+    for (const size of plan.sizes.filter((each) => kind !== 'dynamic' || each <= 3000)) {
       const page = makePage(kind, size)
       const work = await mapValues({ JOTL: 0, ...targetsAt(size) }, (_, name) => {
         const source = COMPILERS[name].write(page)

@@ -9,6 +9,13 @@ const TABLES = ['color-name', 'fastest-levenshtein', 'html-tags', 'mathml-tag-na
 const leaveTheRestOut = {
   name: 'leave-the-rest-out',
   setup(bundler) {
+    // esbuild would wrap each of these anew for every file that imports it.
+    bundler.onResolve({ filter: /^node:(fs|path)$/ }, ({ path: name, kind }) =>
+      kind === 'import-statement' ? { path: name, namespace: 'default-only' } : undefined,
+    )
+    bundler.onLoad({ filter: /^/, namespace: 'default-only' }, ({ path: name }) => {
+      return { contents: `export default require('${name}')` }
+    })
     bundler.onResolve({ filter: /^[^.]/ }, ({ path: name, kind }) => {
       if (kind !== 'entry-point' && !INSIDE.test(name) && !TABLES.includes(name)) return { external: true }
     })

@@ -11,7 +11,7 @@ import { elementHtml, escapeText, staticHtml } from './static-html'
  * run. What a loop repeats is cloned with its row, and a server writes a key and two markers for each string on every
  * request, so those take many more.
  */
-const FEWEST = { once: 2, served: 16, repeated: 32 }
+const FEWEST = { once: 2, served: 32, repeated: 32 }
 
 /** A document this small compiles in no time, and may be a row of somebody's loop. */
 const SMALL_DOCUMENT = 32

@@ -1,7 +1,7 @@
 // The HTML of lowered markup in which nothing can change.
 import type * as t from '@babel/types'
 import { isComponentName, nameOf, stringOf, tagOf, textOf, type Child } from '../nodes'
-import { RAW_TEXT_TAGS, VOID_TAGS, words } from '../vocabulary/html'
+import { HTML_TAGS, RAW_TEXT_TAGS, VOID_TAGS, words } from '../vocabulary/html'
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\r': '&#13;' }
 const UNSAFE_IN_TEXT = /[&<>\r]/
@@ -10,6 +10,11 @@ const UNSAFE_IN_VALUE = /[&<>"\r]/
 /** Names that mean more to Solid than an attribute. */
 const SOLID_ATTRIBUTES = words('innerHTML innerText textContent children className htmlFor classList ref')
 const SOLID_NAMESPACES = words('attr bool on oncapture prop style use')
+
+/** Most elements have no attribute, and their tags need not be put together each time. */
+const BARE_TAGS = new Map(
+  [...HTML_TAGS].filter((tag) => !VOID_TAGS.has(tag)).map((tag) => [tag, { open: `<${tag}>`, close: `</${tag}>` }]),
+)
 
 function escape(text: string, unsafe: RegExp): string {
   return unsafe.test(text) ? text.replace(new RegExp(unsafe, 'g'), (character) => ESCAPES[character]) : text
@@ -33,7 +38,10 @@ export function staticHtml(children: Child[]): string | undefined {
 /** The HTML of an element around that of its content, or undefined if either is dynamic. */
 export function elementHtml(node: t.JSXElement, content: string | undefined): string | undefined {
   const tag = tagOf(node)
-  if (content === undefined || isComponentName(tag)) return undefined
+  if (content === undefined) return undefined
+  const bare = node.openingElement.attributes.length === 0 && BARE_TAGS.get(tag)
+  if (bare) return bare.open + content + bare.close
+  if (isComponentName(tag)) return undefined
   let html = `<${tag}`
   for (const attribute of node.openingElement.attributes) {
     if (attribute.type !== 'JSXAttribute') return undefined

@@ -38,7 +38,7 @@ export async function renderPage(source: string, options: RenderPageOptions = {}
 /** esbuild follows links, such as that of macOS's temporary folder, and its paths must match ours. */
 function inRealFolder(file: string): string {
   const folder = path.dirname(file)
-  return fs.existsSync(folder) ? path.join(fs.realpathSync(folder), path.basename(file)) : file
+  return folder !== process.cwd() && fs.existsSync(folder) ? path.join(fs.realpathSync(folder), path.basename(file)) : file
 }
 
 /** A page with its styles and its script inside it. */

@@ -24,6 +24,8 @@ const CLOSES = [
 /** Opening one of a set closes a parent from the same set. */
 const SIBLINGS = [words(HEADINGS), words('rb rp rt')]
 
+const CLOSERS = new Set([...SIBLINGS, ...CLOSES.map(({ inner }) => inner)].flatMap((tags) => [...tags]))
+
 const ROWS = { children: words('tr script style template'), text: 'an item of a `row`' }
 const OPTIONS = { children: words('option optgroup hr script template'), text: 'an item or an `option`' }
 
@@ -76,6 +78,7 @@ export function obstacleTo(html: string, parent: Ancestor, namespace: Place['nam
 }
 
 function closedBy(html: string, parent: Ancestor): Ancestor | undefined {
+  if (!CLOSERS.has(html)) return undefined
   for (const set of SIBLINGS) if (set.has(html) && set.has(parent.html)) return parent
   for (const { inner, outer, shields } of CLOSES) {
     if (!inner.has(html)) continue

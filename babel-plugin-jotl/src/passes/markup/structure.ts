@@ -1,7 +1,7 @@
 // The elements that lists and tables imply, added while the markup is still as written.
 import type * as t from '@babel/types'
-import { at, element, tagOf, type Child } from '../../nodes'
-import { note } from '../../notes'
+import { at, element, type Child } from '../../nodes'
+import { note, notesOf } from '../../notes'
 import { words } from '../../vocabulary/html'
 import type { Resolved } from './resolve-tag'
 import { isBlank, showsOnly } from './written'
@@ -31,13 +31,16 @@ function shareBody(children: Child[]): Child[] {
   return sections
 }
 
+const isItem = (child?: Child): child is t.JSXElement => child?.type === 'JSXElement' && notesOf(child).form === 'item'
+
 /** A list that follows an item belongs to it. */
 export function adoptLists(children: Child[]): Child[] {
+  if (children.every(isItem)) return children
   const result: Child[] = []
   for (const child of children) {
     if (isBlank(child)) continue
     const last = result.at(-1)
-    const adopted = last?.type === 'JSXElement' && tagOf(last) === 'jotl:item' && showsOnly(child, LISTS)
+    const adopted = isItem(last) && showsOnly(child, LISTS)
     if (adopted) last.children.push(child)
     else result.push(child)
   }
