@@ -105,7 +105,8 @@ export function makePage(kind, size, seed = 1) {
 
 export const eachCount = ({ counts }, line) => Array.from({ length: counts }, (_, index) => line(index)).join('\n')
 
-export const isBlock = (node) => node.when !== undefined || /^(p|h\d|[uo]l|li|article|section|blockquote|pre|t[a-z]+)$/.test(node.tag)
+export const isBlock = (node) =>
+  node.when !== undefined || /^(p|h\d|[uo]l|li|article|section|blockquote|pre|t[a-z]+)$/.test(node.tag)
 
 export const indent = (text) => text.replace(/^(?=.)/gm, '  ')
 

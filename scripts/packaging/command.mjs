@@ -32,8 +32,7 @@ export const commandOptions = {
   tsconfig: path.join(root, 'tsconfig.json'),
   tsconfigRaw: undefined,
   plugins: [leaveTheRestOut],
-  // Names stay, for the stack of a fault of our own.
-  minifyWhitespace: true,
-  minifySyntax: true,
+  // V8 reads the whole file at each start. For a readable stack, call `main` of the package `jotl-cli`.
+  minify: true,
   lineLimit: 200,
 }
