@@ -137,4 +137,4 @@ function checkSource(source, generate) {
   })
 }
 
-module.exports = { checkSource, mutatedSource }
+module.exports = { samples, checkSource, mutatedSource }

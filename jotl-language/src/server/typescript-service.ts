@@ -1,5 +1,5 @@
 // Volar's TypeScript service, kept from showing or editing what only the checked code has.
-import type { CodeAction, Position, TextEdit } from '@volar/language-server'
+import type { CodeAction, CompletionItem, Position, TextEdit } from '@volar/language-server'
 import type { LanguageServiceContext, LanguageServicePlugin } from '@volar/language-service'
 import ts from 'typescript'
 import { create } from 'volar-service-typescript/lib/plugins/semantic.js'
@@ -79,6 +79,7 @@ function adapt(base: Service, context: LanguageServiceContext): Service {
       const items = list?.items.filter(
         ({ label, data }) => !label.includes(OWN) && data?.originalItem?.data?.fileName !== helpers,
       )
+      for (const item of items ?? []) reachCursor(item, position)
       return items && { ...list!, items }
     },
 
@@ -123,6 +124,12 @@ function adapt(base: Service, context: LanguageServiceContext): Service {
       return actions?.filter(isSafe).map((action) => withDirectives(action, context))
     },
   }
+}
+
+/** For `list.S`, TypeScript offers `[Symbol]` in place of the dot alone, but the protocol wants the cursor in the range. */
+function reachCursor({ textEdit }: CompletionItem, cursor: Position): void {
+  const ranges = textEdit && 'insert' in textEdit ? [textEdit.insert, textEdit.replace] : []
+  for (const range of ranges) if (range.end.character < cursor.character) range.end = cursor
 }
 
 /** A comment such as `@ts-ignore` means nothing in markup, and a declared function would land outside the script. */
