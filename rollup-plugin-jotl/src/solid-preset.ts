@@ -27,7 +27,8 @@ export interface PresetOptions extends Pick<
 export function compileTree(file: t.File, source: string, options: PresetOptions): Output {
   // The compiler has checked the nesting, which is all that `validate` does.
   const babel = { ...babelOptions(options, { validate: false }), plugins: [linearUids], cloneInputAst: false }
-  return outputOf(transformFromAstSync(file, source, babel))
+  // Babel would walk the whole tree twice in search of a map's comment.
+  return outputOf(transformFromAstSync(file, source, { ...babel, inputSourceMap: false }))
 }
 
 /** Compiles a `.jsx` or `.tsx` file to JavaScript. */

@@ -102,13 +102,19 @@ class Folder {
         const range = { start: children[start].start, end: children[end - 1].end }
         const markup = at(range, call(this.context.helper('staticMarkup'), [string(run.html)]))
         // This spares an effect. A component's content has to stay a getter, since it may never be shown.
-        if (inElement) markup.leadingComments = [{ type: 'CommentBlock', value: '@once' }]
+        if (inElement) markOnce(markup)
         result.push(container(markup))
       } else for (let index = start; index < end; index++) result.push(children[index])
       start = end
     }
     return result
   }
+}
+
+function markOnce(node: t.Expression & { _compact?: boolean }): void {
+  node.leadingComments = [{ type: 'CommentBlock', value: '@once' }]
+  // Otherwise Babel builds an indent as long as the line so far for each comment, and a document is one line.
+  node._compact = true
 }
 
 function join(parts: (Folded | undefined)[]): Folded | undefined {
