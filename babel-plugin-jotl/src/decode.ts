@@ -38,8 +38,10 @@ function encodingOf(bytes: Uint8Array): string {
   const [first, second] = bytes
   if (first === 0xff && second === 0xfe) return 'utf-16le'
   if (first === 0xfe && second === 0xff) return 'utf-16be'
+  const head = bytes.subarray(0, 1000)
+  if (!head.includes(0)) return 'utf-8'
   const zeros = [0, 0]
-  bytes.subarray(0, 1000).forEach((byte, index) => (zeros[index % 2] += Number(byte === 0)))
+  head.forEach((byte, index) => (zeros[index % 2] += Number(byte === 0)))
   // A stray NUL in a UTF-8 file must not turn all of it into other characters.
   if (bytes.length % 2 > 0 || Math.abs(zeros[0] - zeros[1]) < 3) return 'utf-8'
   return zeros[0] > zeros[1] ? 'utf-16be' : 'utf-16le'

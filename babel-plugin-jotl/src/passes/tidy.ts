@@ -3,9 +3,11 @@ import type * as t from '@babel/types'
 import type { Context } from '../context'
 import {
   at,
+  attribute,
   call,
   closeTag,
   container,
+  findAttribute,
   isComponentName,
   keyOf,
   object,
@@ -33,8 +35,21 @@ export function tidy(program: t.Program, context: Context): void {
     if (opener.selfClosing) node.closingElement = null
     else closeTag(node)
     if (isComponent) return
+    if (context.settings.generate === 'ssr') preferClassList(opener.attributes)
     node.children = node.children.map((child, index, all) => tidyText(child, all[index - 1], context))
   })
+}
+
+/** On the server the preset writes a `classList` into its template, while a `class` costs a call at each render. */
+function preferClassList(attributes: Attribute[]): void {
+  const found = findAttribute(attributes, 'class')
+  const value = found && valueOf(found)
+  if (!found || value?.type !== 'ConditionalExpression') return
+  const { test, consequent: name, alternate: none } = value
+  const isToggle = name.type === 'StringLiteral' && none.type === 'StringLiteral' && none.value === ''
+  const isAlone = attributes.every((each) => each === found || /^(?!class)./.test(keyOf(each) ?? ''))
+  if (!isToggle || !isAlone || !/^[\w-]+$/.test(name.value)) return
+  attributes[attributes.indexOf(found)] = at(found, attribute('classList', object([[name.value, test]])))
 }
 
 function tidyAttribute(node: Attribute): Attribute {
