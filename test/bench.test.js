@@ -7,7 +7,7 @@ test.each([
   ['dom-code', 4],
   ['growth', 8],
   ['pages', 2],
-  ['sites', 4],
+  ['sites', 5],
   ['table', 9],
   ['server', 1],
 ])('the benchmark %s runs, and its outputs agree', async (suite, rows) => {

@@ -32,6 +32,11 @@ const LAYOUTS = {
   'peak.cjs': `process.on('exit', () => require('fs').writeFileSync('peak', String(process.resourceUsage().maxRSS)))`,
 }
 
+/** Gives the same pages, but only by running each. */
+const LAYOUT_WITH_SCRIPT = LAYOUTS['jot/_layout.jot']
+  .replace('The end', '&closing')
+  .replace('>> document', ">> script: { const closing = ['The', 'end'].join(' ') }\n  $&")
+
 const inLayout = (page, title) =>
   `>> import [from="./_layout.jot"]: Layout\n>> document:\n> Layout [title="${title}"]:\n${jotMarkup(page.body)}\n<\n<< document\n`
 
@@ -45,14 +50,7 @@ async function* contentSite(plan) {
       [`md/page-${index}.md`]: `---\ntitle: Page ${index}\nlayout: layout.njk\n---\n${markdown(page)}`,
     })
   }
-  const eleventy = command(cwd, ['node_modules/@11ty/eleventy/cmd.cjs', '--quiet'], '_site')
-  const { ours, theirs } = await race(
-    { ours: command(cwd, ['-r', './peak.cjs', ...BUILD], 'out'), theirs: eleventy },
-    plan,
-  )
-  for (let index = 0; index < contentPages; index += 37) {
-    assertSameDom({ JOTL: read(cwd, `out/page-${index}.html`), Eleventy: read(cwd, `_site/page-${index}/index.html`) })
-  }
+  const { ours, theirs } = await againstEleventy(cwd, plan)
   const work = `A site of ${contentPages.toLocaleString('en')} pages`
   yield { work, size, peer: 'Eleventy', ours, theirs, most: 1 / 2 }
   const peak = { median: (read(cwd, 'peak') * 1024) / 1e6 }
@@ -65,6 +63,9 @@ async function* contentSite(plan) {
     unit: 'MB',
     most: 1,
   }
+  writeFiles(cwd, { 'jot/_layout.jot': LAYOUT_WITH_SCRIPT })
+  yield { work: `${work}, a script in the layout`, size, peer: 'Eleventy', ...(await againstEleventy(cwd, plan)) }
+  writeFiles(cwd, LAYOUTS)
   const edit = await editsUnderWatch(cwd, plan)
   yield {
     work: `${work}, one edit under \`watch\``,
@@ -74,6 +75,16 @@ async function* contentSite(plan) {
     theirs: ours,
     most: 0.05,
   }
+}
+
+async function againstEleventy(cwd, plan) {
+  const ours = command(cwd, ['-r', './peak.cjs', ...BUILD], 'out')
+  const theirs = command(cwd, ['node_modules/@11ty/eleventy/cmd.cjs', '--quiet'], '_site')
+  const times = await race({ ours, theirs }, plan)
+  for (let index = 0; index < plan.contentPages; index += 37) {
+    assertSameDom({ JOTL: read(cwd, `out/page-${index}.html`), Eleventy: read(cwd, `_site/page-${index}/index.html`) })
+  }
+  return times
 }
 
 /** From the save until the page on the disk has the new text. */
