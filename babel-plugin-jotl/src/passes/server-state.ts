@@ -5,8 +5,8 @@ import { ON_SERVER, SOLID_MODULES } from '../solid'
 /** Solid's server build never recomputes a memo, so code for the server imports a signal and a memo that do. */
 export function importServerState(program: t.Program, runtime: string): void {
   const moved: t.ImportSpecifier[] = []
-  for (const statement of program.body) {
-    if (statement.type !== 'ImportDeclaration') continue
+  program.body = program.body.filter((statement) => {
+    if (statement.type !== 'ImportDeclaration' || statement.specifiers.length === 0) return true
     statement.specifiers = statement.specifiers.filter((specifier) => {
       if (specifier.type !== 'ImportSpecifier' || specifier.imported.type !== 'Identifier') return true
       const { name } = specifier.imported
@@ -15,7 +15,9 @@ export function importServerState(program: t.Program, runtime: string): void {
       moved.push({ ...specifier, imported: identifier(ON_SERVER[name]) })
       return false
     })
-  }
+    // A bundler would warn of an import that is left with no names.
+    return statement.specifiers.length > 0
+  })
   if (moved.length > 0) program.body.unshift({ type: 'ImportDeclaration', specifiers: moved, source: string(runtime) })
 }
 
