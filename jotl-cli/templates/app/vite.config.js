@@ -1,6 +1,6 @@
-import jotl from 'jotl/vite'
-import { defineConfig } from 'vite'
+import jotl from "jotl/vite";
+import { defineConfig } from "vite";
 
 export default defineConfig({
-  plugins: [jotl({ css: 'extract' })],
-})
+  plugins: [jotl({ css: "extract" })],
+});

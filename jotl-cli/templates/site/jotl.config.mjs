@@ -1,4 +1,4 @@
 export default {
-  input: 'src',
-  output: 'build',
-}
+  input: "src",
+  output: "build",
+};

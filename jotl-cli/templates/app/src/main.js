@@ -1,4 +1,4 @@
-import { render } from 'solid-js/web'
-import App from './App.jot'
+import { render } from "solid-js/web";
+import App from "./App.jot";
 
-render(App, document.getElementById('app'))
+render(App, document.getElementById("app"));
