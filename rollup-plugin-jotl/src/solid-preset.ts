@@ -28,6 +28,7 @@ export function compileTree(file: t.File, source: string, options: PresetOptions
   // The compiler has checked the nesting, which is all that `validate` does.
   const babel = { ...babelOptions(options, { validate: false }), plugins: [linearUids], cloneInputAst: false }
   // Babel would walk the whole tree twice in search of a map's comment.
+  // @ts-expect-error Babel takes `false` here, though its types do not say so.
   return outputOf(transformFromAstSync(file, source, { ...babel, inputSourceMap: false }))
 }
 
