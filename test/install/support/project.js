@@ -7,7 +7,7 @@ const { attempt, run } = require('./shell')
 const shared = (...parts) => path.join(process.env.JOTL_SHARED, ...parts)
 
 const tarballOf = (name) => shared(`${name}-${version}.tgz`)
-const NODE_22 = shared('node_modules/node/bin')
+const NODE_22 = process.env.JOTL_NODE_22
 const PNPM = `node "${shared('node_modules/pnpm/bin/pnpm.cjs')}"`
 
 /** A folder in a user's project, where the project's commands are on the path. */
