@@ -6,4 +6,4 @@ export type { CompileResult, Diagnostic, Options, SourceMap } from 'babel-plugin
 export const parse = compiler.parse
 export const compile: typeof compiler.compile = (source, options) => compiler.compile(source, withRuntime(options))
 export const compileAst: typeof compiler.compileAst = (file, options) => compiler.compileAst(file, withRuntime(options))
-export { renderPage, type RenderedPage, type RenderPageOptions } from 'rollup-plugin-jotl/pages'
+export { renderPage, type RenderedPage, type RenderPageOptions } from 'jotl-build'

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
-import { MANIFEST, type SiteOutput } from 'rollup-plugin-jotl/pages'
+import { MANIFEST, type SiteOutput } from 'jotl-build'
 import { Failure } from './command'
 import { faultOf, isInside, shown, statOf, writing } from './files'
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { isError } from 'babel-plugin-jotl/internal'
-import { dependsOn, PageBuilder, selfContained, watchedFor, type PageResult } from 'rollup-plugin-jotl/pages'
+import { dependsOn, PageBuilder, selfContained, watchedFor, type PageResult } from 'jotl-build'
 import { UsageError } from './command'
 import { realPath, shown, writeAtomically } from './files'
 import type { Job } from './job'

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { checkOptions } from 'babel-plugin-jotl/internal'
-import { SITE_RULES, type SiteOptions } from 'rollup-plugin-jotl/pages'
+import { SITE_RULES, type SiteOptions } from 'jotl-build'
 import { Failure, misspelt, UsageError, type Flag, type Flags } from './command'
 import { faultOf, shown } from './files'
 

@@ -1,5 +1,5 @@
 import { isError } from 'babel-plugin-jotl/internal'
-import { Site, type SiteOutput } from 'rollup-plugin-jotl/pages'
+import { Site, type SiteOutput } from 'jotl-build'
 import { Failure, UsageError } from './command'
 import { realPath, shown } from './files'
 import type { Job } from './job'

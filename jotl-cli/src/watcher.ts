@@ -2,7 +2,7 @@
 // hears no more from a folder that is deleted and made again, as by `git checkout`.
 import fs from 'node:fs'
 import path from 'node:path'
-import { isPrivateName } from 'rollup-plugin-jotl/pages'
+import { isPrivateName } from 'jotl-build'
 import { Failure } from './command'
 import { isInside, shown, statOf } from './files'
 import { warn } from './terminal'

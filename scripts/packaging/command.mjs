@@ -3,7 +3,7 @@ import path from 'node:path'
 import { root } from './packages.mjs'
 
 /** Our own modules that every build needs, and the small tables that the compiler reads as it loads. */
-const INSIDE = /^(babel-plugin-jotl\/internal|rollup-plugin-jotl\/pages|jotl-runtime\/(document|links|styles))$/
+const INSIDE = /^(babel-plugin-jotl\/internal|jotl-build|jotl-runtime\/(document|links|styles))$/
 const TABLES = ['color-name', 'fastest-levenshtein', 'html-tags', 'mathml-tag-names', 'svg-tag-names']
 
 const leaveTheRestOut = {

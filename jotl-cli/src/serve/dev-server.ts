@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import path from 'node:path'
-import { candidatesFor, isPrivateName, type Found } from 'rollup-plugin-jotl/pages'
+import { candidatesFor, isPrivateName, type Found } from 'jotl-build'
 import send from 'send'
 import type { Settings } from '../settings'
 import { warn } from '../terminal'

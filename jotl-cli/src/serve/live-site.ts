@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { isPrivateName, Preview, type Found } from 'rollup-plugin-jotl/pages'
+import { isPrivateName, Preview, type Found } from 'jotl-build'
 import { isInside, statOf } from '../files'
 import { queue } from '../queue'
 import type { Settings } from '../settings'

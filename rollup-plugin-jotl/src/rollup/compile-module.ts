@@ -1,7 +1,7 @@
 import { COMPILED_MARK, draftSource, finish, print } from 'babel-plugin-jotl/internal'
 import type { Diagnostic, ExtractedSheet, InternalOptions } from 'babel-plugin-jotl/internal'
-import { compilerOptions } from '../pages/options'
-import { compileTree, type Output } from '../solid-preset'
+import { compilerOptions } from 'jotl-build'
+import { compileTree, type Output } from 'jotl-build/toolchain'
 import { inCascadeOrder, isExtractable } from './css'
 import type { PluginOptions } from './options'
 

@@ -2,7 +2,7 @@
 import type { ExtractedSheet, ModuleSummary } from 'babel-plugin-jotl/internal'
 import { BASE_CSS } from 'jotl-runtime/styles'
 import type { OutputBundle, OutputChunk, PluginContext } from 'rollup'
-import { isMovable } from '../site/links'
+import { isMovable } from 'jotl-build'
 
 const LAYERS: ExtractedSheet['layer'][] = ['preset', 'layout', 'inline', 'responsive']
 

@@ -1,5 +1,5 @@
 import { checkOptions } from 'babel-plugin-jotl/internal'
-import { SITE_RULES, type SiteOptions } from '../pages/options'
+import { SITE_RULES, type SiteOptions } from 'jotl-build'
 
 export interface PluginOptions extends SiteOptions {
   /** `'compile'` runs Solid's preset. `'preserve'` leaves JSX for the next plugin. */

@@ -1,10 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { RollupLog } from 'rollup'
-import { SITE_RULES } from '../pages/options'
-import { isError } from '../pages/sources'
-import { isPageSource } from '../site/folder'
-import { Site, type SiteOutput } from '../site/site'
+import { SITE_RULES, isError, isPageSource, Site, type SiteOutput } from 'jotl-build'
 import type { PluginOptions } from './options'
 import { errorOf, logOf } from './report'
 

@@ -5,7 +5,7 @@ import type { Connect, Plugin, ResolvedConfig, ViteDevServer } from 'vite'
 import { emitPages, NO_INPUT } from '../rollup/emit-pages'
 import type { PluginOptions } from '../rollup/options'
 import { isWithin, PageSet, type BuiltPages } from '../rollup/page-set'
-import { candidatesFor } from '../site/routes'
+import { candidatesFor } from 'jotl-build'
 
 const TYPES = { page: 'text/html', script: 'text/javascript', style: 'text/css' }
 

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { Environment, Plugin, ResolvedConfig } from 'vite'
-import { minifyCss } from '../pages/minify'
+import { minifyCss } from 'jotl-build'
 import type { ModuleOptions } from '../rollup/compile-module'
 import { emitCss, entryChunks } from '../rollup/css'
 import { loadJot, transformJot, transformJsx } from '../rollup/hooks'

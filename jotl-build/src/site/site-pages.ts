@@ -1,10 +1,10 @@
 import type { Diagnostic } from 'babel-plugin-jotl/internal'
-import { dependsOn, PageBuilder, type OnProgress } from '../pages/builder'
-import type { SiteOptions } from '../pages/options'
-import { isError } from '../pages/sources'
-import type { Page, PageResult, Scripts } from '../pages/types'
+import { dependsOn, PageBuilder, type OnProgress } from '../builder'
+import type { SiteOptions } from '../options'
+import { isError } from '../sources'
+import type { Page, PageResult, Scripts } from '../types'
 import { watchedFor } from './watched'
-import { isFromData, routeOf } from './routes'
+import { isFromData, routeOf } from '../discover/routes'
 
 /** What one source last gave. When it has errors, `pages` are those from before. */
 export interface Entry<Built> {

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { transform, type OutputFile } from 'esbuild'
 import { rollup, type OutputChunk } from 'rollup'
-import type { Chunk } from './types'
+import type { Chunk } from '../types'
 
 /**
  * Shakes and minifies what esbuild has bundled. Rollup, unlike esbuild, sees which of Solid's variables are never

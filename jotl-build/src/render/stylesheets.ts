@@ -1,6 +1,6 @@
 import { build, type BuildFailure } from 'esbuild'
-import { diagnoseMessage } from './bundle-errors'
-import { ASSET_LOADERS, type Project } from './bundler'
+import { diagnoseMessage } from '../bundle/bundle-errors'
+import { ASSET_LOADERS, type Project } from '../bundle/bundler'
 import path from 'node:path'
 
 export interface ImportedSheet {

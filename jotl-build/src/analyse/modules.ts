@@ -14,7 +14,7 @@ import {
 import type { Diagnostic, Draft, ModuleFacts, ModuleSummary, Options, Pruner, Side } from 'babel-plugin-jotl/internal'
 import type { Target } from '../resolver'
 import type { Output } from '../solid-preset'
-import { diagnosticsOf, type Sources } from './sources'
+import { diagnosticsOf, type Sources } from '../sources'
 
 interface Lowered {
   file: t.File

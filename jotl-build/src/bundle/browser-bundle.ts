@@ -3,8 +3,8 @@ import type { Diagnostic } from 'babel-plugin-jotl/internal'
 import type * as runtime from 'jotl-runtime/page'
 import { isOwn } from '../resolver'
 import { bundle, type Bundle, type Project } from './bundler'
-import { Graph } from './graph'
-import type { Chunk, Scripts } from './types'
+import { Graph } from '../analyse/graph'
+import type { Chunk, Scripts } from '../types'
 
 export interface ScriptRequest {
   id: string

@@ -3,7 +3,7 @@ import path from 'node:path'
 import { checkOptions, type Diagnostic } from 'babel-plugin-jotl/internal'
 import { writeDocument } from 'jotl-runtime/document'
 import { PageBuilder } from './builder'
-import { joinHeadLines, mapCss, minifyCss } from './minify'
+import { joinHeadLines, mapCss, minifyCss } from './link/minify'
 import { PAGE_RULES, type PageOptions } from './options'
 import { isError } from './sources'
 import type { Page } from './types'
@@ -38,7 +38,9 @@ export async function renderPage(source: string, options: RenderPageOptions = {}
 /** esbuild follows links, such as that of macOS's temporary folder, and its paths must match ours. */
 function inRealFolder(file: string): string {
   const folder = path.dirname(file)
-  return folder !== process.cwd() && fs.existsSync(folder) ? path.join(fs.realpathSync(folder), path.basename(file)) : file
+  return folder !== process.cwd() && fs.existsSync(folder)
+    ? path.join(fs.realpathSync(folder), path.basename(file))
+    : file
 }
 
 /** A page with its styles and its script inside it. */

@@ -1,6 +1,6 @@
 import type { TokenizerCallbacks } from 'htmlparser2'
 import { siteAddress } from 'jotl-runtime/links'
-import { addressOf } from './routes'
+import { addressOf } from '../discover/routes'
 
 /** An address in a page that stays within the site. */
 export interface Link {

@@ -2,7 +2,7 @@ import path from 'node:path'
 import type { Diagnostic } from 'babel-plugin-jotl/internal'
 import { isInstalled, type Graph, type Import } from './graph'
 import type { Modules } from './modules'
-import type { Sources } from './sources'
+import type { Sources } from '../sources'
 
 type Step = Import & { importer: string }
 

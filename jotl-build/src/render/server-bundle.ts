@@ -3,9 +3,9 @@ import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import type { Diagnostic, Range } from 'babel-plugin-jotl/internal'
 import { isOwn } from '../resolver'
-import { bundle, type Bundle, type Project } from './bundler'
+import { bundle, type Bundle, type Project } from '../bundle/bundler'
 import { BUNDLE_NAME, type Failure } from './failure'
-import { Graph, isInstalled } from './graph'
+import { Graph, isInstalled } from '../analyse/graph'
 
 const quote = JSON.stringify
 

@@ -7,8 +7,8 @@ import type { BuildFailure, BuildOptions, BuildResult, Loader, Plugin, ResolveRe
 import { EXTENSIONS, isOwn, Resolver, runtimeEntry, type Target } from '../resolver'
 import { diagnoseMessage } from './bundle-errors'
 import { load } from './load'
-import type { Modules } from './modules'
-import { diagnosticsOf, type Sources } from './sources'
+import type { Modules } from '../analyse/modules'
+import { diagnosticsOf, type Sources } from '../sources'
 
 export interface Project {
   root: string

@@ -1,6 +1,6 @@
 import { staticPage } from 'babel-plugin-jotl/internal'
-import { Inliner } from './inline'
-import { Modules } from './modules'
+import { Inliner } from './render/inline'
+import { Modules } from './analyse/modules'
 import { compilerOptions, DEFAULT_TIMEOUT, type PageOptions } from './options'
 import { diagnosticsOf, isError, Sources } from './sources'
 import type { PageRequest, PageResult, Scripts } from './types'

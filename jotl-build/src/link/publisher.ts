@@ -1,9 +1,9 @@
 import { writeDocument, type Layer } from 'jotl-runtime/document'
-import { joinHeadLines, mapCss, minifyCss } from '../pages/minify'
-import type { SiteOptions } from '../pages/options'
-import type { Chunk, Page } from '../pages/types'
+import { joinHeadLines, mapCss, minifyCss } from './minify'
+import type { SiteOptions } from '../options'
+import type { Chunk, Page } from '../types'
 import { cssLinks, isMovable, mendCss, mendLinks, type Link } from './links'
-import { normalizeBase } from './routes'
+import { normalizeBase } from '../discover/routes'
 
 export interface TextOutput {
   kind: 'page' | 'script' | 'style'

@@ -4,8 +4,8 @@ import { pathToFileURL } from 'node:url'
 import { transform, type Loader, type OnLoadResult } from 'esbuild'
 import type { Output } from '../solid-preset'
 import type { Project, Request } from './bundler'
-import { isInstalled } from './graph'
-import { presetFor } from './modules'
+import { isInstalled } from '../analyse/graph'
+import { presetFor } from '../analyse/modules'
 
 interface Loaded {
   contents: string

@@ -49,7 +49,7 @@ export async function prerenderAll(code: string, jobs: RenderJob[], limits: Limi
 function startWorker(workerData: WorkerInput): Worker {
   try {
     // The flags of the host, such as a loader or `--input-type`, are not meant for this thread.
-    return new Worker(require.resolve('rollup-plugin-jotl/worker'), { workerData, stdout: true, execArgv: [] })
+    return new Worker(require.resolve('jotl-build/worker'), { workerData, stdout: true, execArgv: [] })
   } catch (cause) {
     if ((cause as Error).name !== 'DataCloneError') throw cause
     throw new TypeError(`A page's \`props\` must be data: ${(cause as Error).message}`, { cause })

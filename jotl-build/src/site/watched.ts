@@ -1,6 +1,6 @@
 import path from 'node:path'
-import type { Sources } from '../pages/sources'
-import type { PageResult } from '../pages/types'
+import type { Sources } from '../sources'
+import type { PageResult } from '../types'
 
 /** The files that a result came from, and the imports that it could not find, for which a watcher must wait. */
 export function watchedFor({ files, diagnostics }: PageResult, sources: Sources): string[] {

@@ -4,7 +4,7 @@ import { nearest, type Diagnostic } from 'babel-plugin-jotl/internal'
 import type { Location } from 'esbuild'
 import { EXTENSIONS } from '../resolver'
 import type { Project } from './bundler'
-import type { Sources } from './sources'
+import type { Sources } from '../sources'
 
 /** One of esbuild's errors, in JOTL's words and at its place in the user's file. */
 export function diagnoseMessage(text: string, location: Location, { root, sources }: Project): Diagnostic {

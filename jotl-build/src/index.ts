@@ -1,0 +1,13 @@
+// The page builder, for JOTL's own packages. Loading it loads no bundler and no Babel.
+export { dependsOn, PageBuilder } from './builder'
+export { compilerOptions, SITE_RULES, type SiteOptions } from './options'
+export { renderPage, selfContained, type RenderedPage, type RenderPageOptions } from './render-page'
+export type { PageResult } from './types'
+export { isPageSource, isPrivateName, MANIFEST } from './discover/folder'
+export { Preview, type Found } from './site/preview'
+export { candidatesFor } from './discover/routes'
+export { Site, type SiteOutput } from './site/site'
+export { watchedFor } from './site/watched'
+export { isMovable } from './link/links'
+export { minifyCss } from './link/minify'
+export { isError } from './sources'
