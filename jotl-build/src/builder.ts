@@ -1,8 +1,8 @@
-import { staticPage } from 'babel-plugin-jotl/internal'
+import { firstPass } from './analyse/first-pass'
 import { Inliner } from './render/inline'
 import { Modules } from './analyse/modules'
 import { compilerOptions, DEFAULT_TIMEOUT, type PageOptions } from './options'
-import { diagnosticsOf, isError, Sources } from './sources'
+import { isError, Sources } from './sources'
 import type { PageRequest, PageResult, Scripts } from './types'
 
 export type OnProgress = (text: string) => void
@@ -11,7 +11,7 @@ export type OnProgress = (text: string) => void
 export class PageBuilder {
   readonly sources = new Sources()
   readonly modules: Modules
-  private readonly inliner: Inliner
+  readonly inliner: Inliner
 
   constructor(
     readonly root: string,
@@ -32,13 +32,7 @@ export class PageBuilder {
 
   /** A result for each request, in order. A fault in the input is a diagnostic, and is never thrown. */
   async build(requests: PageRequest[], onProgress: OnProgress = () => {}): Promise<PageResult[]> {
-    const results = requests.map((request, index) => {
-      onProgress(`Compiling ${index + 1} of ${requests.length}`)
-      const result = this.withoutRunning(request)
-      // V8 keeps a string as the thousands of pieces that it was built from until something reads it, as this does.
-      for (const { body } of result?.pages ?? []) body.charCodeAt(0)
-      return result
-    })
+    const results = await firstPass(this, requests, onProgress)
     const rest = requests.filter((_, index) => !results[index])
     if (rest.length === 0) return results as PageResult[]
     // Loaded here, since a static page needs no bundler.
@@ -46,27 +40,6 @@ export class PageBuilder {
     const { timeout = DEFAULT_TIMEOUT } = this.options
     const run = (await runPages(this, rest, { scripts: this.scripts, timeout, onProgress })).values()
     return results.map((result) => result ?? run.next().value!)
-  }
-
-  /** The result, when the page is static or does not compile. */
-  private withoutRunning({ id, props, fromData, optional }: PageRequest): PageResult | undefined {
-    const files = [id]
-    if (this.modules.get(id)?.summary.components.size) return undefined
-    try {
-      const draft = this.modules.draft(id)
-      const { reporter } = draft.context
-      const page = fromData ? undefined : staticPage(draft)
-      if (!page && draft.module.components.length > 0) {
-        const inlined = fromData || props ? undefined : this.inliner.page(draft)
-        if (!inlined) this.modules.compile(id, 'server', { draft })
-        return inlined
-      }
-      if (!page && !optional && !reporter.failed) reporter.report('no-document', {})
-      reporter.throwIfFailed()
-      return { files, diagnostics: reporter.diagnostics, pages: page ? [{ ...page, chunks: [] }] : [] }
-    } catch (error) {
-      return { files, diagnostics: diagnosticsOf(error), pages: [] }
-    }
   }
 }
 
