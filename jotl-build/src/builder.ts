@@ -1,9 +1,11 @@
 import { firstPass } from './analyse/first-pass'
+import { ScriptBundler, scriptRequestsOf, withScripts, type BundledScripts } from './bundle/site-scripts'
 import { Inliner } from './render/inline'
 import { Modules } from './analyse/modules'
 import { compilerOptions, DEFAULT_TIMEOUT, type PageOptions } from './options'
+import { readsTouchedBy } from './reads'
 import { isError, Sources } from './sources'
-import type { PageRequest, PageResult, Scripts } from './types'
+import type { PageRequest, PageResult, ScriptRequest, Scripts } from './types'
 
 export type OnProgress = (text: string) => void
 
@@ -12,38 +14,60 @@ export class PageBuilder {
   readonly sources = new Sources()
   readonly modules: Modules
   readonly inliner: Inliner
+  private readonly bundler: ScriptBundler
 
   constructor(
     readonly root: string,
     private readonly options: PageOptions,
-    private readonly scripts: Scripts,
+    scripts: Scripts,
   ) {
     // A page is always Solid's web renderer, hydrated.
     const target = { generate: 'dom', hydratable: true, moduleName: undefined } as const
     this.modules = new Modules(this.sources, { ...compilerOptions(options), ...target })
     this.inliner = new Inliner(this.modules)
+    this.bundler = new ScriptBundler(this, scripts)
   }
 
   forget(file: string): void {
     this.sources.forget(file)
     this.modules.forget(file)
     this.inliner.forget(file)
+    this.bundler.forget(file)
   }
 
   /** A result for each request, in order. A fault in the input is a diagnostic, and is never thrown. */
   async build(requests: PageRequest[], onProgress: OnProgress = () => {}): Promise<PageResult[]> {
+    // While a lone page renders in its thread, this one bundles the script that it will most likely need.
+    const results = await this.render(requests, onProgress, (likely) => this.bundle([likely]))
+    const scripts = await this.bundle(results.flatMap(scriptRequestsOf), onProgress)
+    return results.map((result) => withScripts(result, scripts))
+  }
+
+  /** The first half of `build`: the pages have their script requests, and no chunks yet. */
+  async render(
+    requests: PageRequest[],
+    onProgress: OnProgress = () => {},
+    onLikelyScript?: (request: ScriptRequest) => Promise<unknown>,
+  ): Promise<PageResult[]> {
     const results = await firstPass(this, requests, onProgress)
     const rest = requests.filter((_, index) => !results[index])
     if (rest.length === 0) return results as PageResult[]
     // Loaded here, since a static page needs no bundler.
     const { runPages } = require('./run') as typeof import('./run')
     const { timeout = DEFAULT_TIMEOUT } = this.options
-    const run = (await runPages(this, rest, { scripts: this.scripts, timeout, onProgress })).values()
+    const run = (await runPages(this, rest, { timeout, onProgress, onLikelyScript })).values()
     return results.map((result) => result ?? run.next().value!)
+  }
+
+  /** The second half of `build`. A site gives it the requests of all its pages, and not only of those just rendered. */
+  bundle(requests: ScriptRequest[], onProgress: OnProgress = () => {}): Promise<BundledScripts> {
+    if (requests.length > 0) onProgress('Bundling scripts')
+    return this.bundler.bundle(requests)
   }
 }
 
 /** Whether a change to `file` may change a result. A failure can have any cause, such as a file that is missing. */
-export function dependsOn({ files, diagnostics, readsFiles }: PageResult, file: string): boolean {
-  return files.includes(file) || Boolean(readsFiles && !/\.jot$/i.test(file)) || diagnostics.some(isError)
+export function dependsOn({ files, diagnostics, reads = [] }: PageResult, file: string): boolean {
+  if (files.includes(file) || diagnostics.some(isError)) return true
+  return reads.length > 0 && readsTouchedBy(file).some((read) => reads.some((set) => set.has(read)))
 }

@@ -1,8 +1,8 @@
-// The pages that have code: bundled for the server, rendered, and given a script if they can change.
-import { isDeepStrictEqual } from 'node:util'
+// The pages that have code: bundled for the server, rendered, and given a script request if they can change.
+import { createHash } from 'node:crypto'
+import fs from 'node:fs'
 import { PRUNED, staticHead } from 'babel-plugin-jotl/internal'
 import type { Stylesheet } from 'jotl-runtime/document'
-import { browserScripts, type Script, type ScriptRequest } from './bundle/browser-bundle'
 import type { OnProgress } from './builder'
 import type { Project } from './bundle/bundler'
 import { importCycles } from './analyse/cycles'
@@ -12,12 +12,13 @@ import { prerenderAll, type Outcome, type RenderJob } from './render/prerender'
 import { ServerBundle } from './render/server-bundle'
 import { diagnosticsOf, distinct, isError } from './sources'
 import { importSheet, type ImportedSheet } from './render/stylesheets'
-import type { Page, PageRequest, PageResult, Scripts } from './types'
+import type { Page, PageRequest, PageResult, ScriptRequest } from './types'
 
 interface RunOptions {
-  scripts: Scripts
   timeout: number
   onProgress: OnProgress
+  /** Is told, while a lone page renders, of the script that it will most likely need. */
+  onLikelyScript?(request: ScriptRequest): Promise<unknown>
 }
 
 /** A page on its way. */
@@ -27,10 +28,8 @@ interface Work extends RenderJob {
   needsBrowser?: boolean
 }
 
-const FILE_SYSTEM = /^(node:)?(fs|fs\/promises)$/
-
 export async function runPages(project: Project, requests: PageRequest[], options: RunOptions): Promise<PageResult[]> {
-  const { scripts, timeout, onProgress } = options
+  const { timeout, onProgress, onLikelyScript } = options
   const ids = requests.map(({ id }) => id)
   onProgress('Bundling')
   const server = await ServerBundle.of(project, ids)
@@ -41,21 +40,25 @@ export async function runPages(project: Project, requests: PageRequest[], option
   let rendered = 0
   const onRender = () => onProgress(`Rendering page ${++rendered}`)
   const rendering = sound()
-  const jobs = rendering.map(({ id, props, fromData, hydratable, component, reads }): RenderJob => {
-    return { id, props, fromData, hydratable, component, reads }
+  const jobs = rendering.map(({ id, props, fromData, hydratable, component, reads, mayMutateShared }): RenderJob => {
+    return { id, props, fromData, hydratable, component, reads, mayMutateShared }
   })
-  const build = remembered((wanted) => browserScripts(project, wanted, scripts))
-  // While a lone page renders in its thread, this one builds the script that it will most likely need.
+  const files = new Set(rendering.flatMap(({ result }) => result.files))
+  const isolated = [...files].filter((file) => !isInstalled(file) || file.endsWith('.json'))
+  const digests = new Map<string, string>()
+  const requestFor = (work: Work): ScriptRequest => scriptRequest(work, project, digests)
   const isGuessable = jobs.length === 1 && jobs[0].hydratable && !jobs[0].props && !jobs[0].fromData
-  const [outcomes] = await Promise.all([
-    prerenderAll(server.code, jobs, { timeout, onRender }),
-    isGuessable && build([scriptRequest(rendering[0], false)]),
+  const [{ outcomes, readLog }] = await Promise.all([
+    prerenderAll({ code: server.code, root: project.root, isolated, jobs }, { timeout, onRender }),
+    isGuessable && onLikelyScript?.(requestFor(rendering[0])),
   ])
-  for (const [index, work] of rendering.entries()) await receive(work, outcomes[index], server, project)
-
-  onProgress('Bundling scripts')
-  const live = sound().filter((work) => (work.hydratable || work.needsBrowser) && work.result.pages.length > 0)
-  if (live.length > 0) await addScripts(live, build)
+  for (const [index, work] of rendering.entries()) {
+    work.result.reads = readLog.readsOf(work.result.files)
+    await receive(work, outcomes[index], server, project)
+    const live = work.result.pages.filter(({ body }) => work.hydratable || (work.needsBrowser && !body))
+    const script = live.length > 0 ? requestFor(work) : undefined
+    for (const page of live) page.script = script
+  }
 
   return all.map(({ result }) => ({
     ...result,
@@ -88,8 +91,7 @@ async function prepare(
       diagnostics.push(...diagnosticsOf(error))
     }
   }
-  const readsFiles = files.some((file) => graph.importsOf(file).some(({ specifier }) => FILE_SYSTEM.test(specifier)))
-  const result = { files, diagnostics, readsFiles, pages: [] }
+  const result = { files, diagnostics, pages: [] }
   const hydratable = needsScript(request.id, graph, modules)
   const copy = hydratable ? modules.get(request.id)?.facts.pruned.get('default') : undefined
   const component = copy ? `default${PRUNED}` : 'default'
@@ -127,35 +129,28 @@ function knownHead(id: string, { modules }: Project): Page['head'] {
   return { meta: {}, ...staticHead(module, context), sheets: [] }
 }
 
-type BuildScripts = (requests: ScriptRequest[]) => Promise<Script[]>
-
-function remembered(build: BuildScripts): BuildScripts {
-  let last: { requests: ScriptRequest[]; scripts: Promise<Script[]> } | undefined
-  return (requests) => {
-    if (!last || !isDeepStrictEqual(requests, last.requests)) last = { requests, scripts: build(requests) }
-    return last.scripts
+function scriptRequest(work: Work, { sources }: Project, digests: Map<string, string>): ScriptRequest {
+  const { id, result } = work
+  const entry = entryOf(work)
+  const hash = createHash('sha256').update(JSON.stringify([id, entry]))
+  for (const file of result.files) {
+    if (!digests.has(file)) {
+      const isOnDisk = !sources.isProvided(file) && fs.existsSync(file)
+      const content = isOnDisk ? fs.readFileSync(file) : sources.isProvided(file) ? sources.read(file) : ''
+      digests.set(file, createHash('sha256').update(file).update(content).digest('hex'))
+    }
+    hash.update(digests.get(file)!)
   }
-}
-
-async function addScripts(live: Work[], build: BuildScripts): Promise<void> {
-  const imported = new Set(live.flatMap(({ id, result }) => result.files.filter((file) => file !== id)))
-  const requests = live.map((work) => scriptRequest(work, imported.has(work.id)))
-  const built = await build(requests)
-  live.forEach(({ result, hydratable }, index) => {
-    const { chunks, errors, files } = built[index]
-    result.diagnostics.push(...errors)
-    result.files = [...new Set([...result.files, ...files])]
-    for (const page of result.pages) if (hydratable || !page.body) page.chunks = chunks
-  })
+  return { key: hash.digest('hex'), id, files: result.files, ...entry }
 }
 
 /** A page that the browser has to render by itself needs the whole component, not only the pruned copy. */
-function scriptRequest({ id, result, needsBrowser, component }: Work, isImported: boolean): ScriptRequest {
+function entryOf({ result, needsBrowser, component }: Work): Omit<ScriptRequest, 'key' | 'id' | 'files'> {
   const states = result.pages.flatMap(({ state }) => state ?? [])
   const needsWhole = needsBrowser || states.some((state) => JSON.parse(state).incomplete)
-  const prunedOnly = component !== 'default' && !needsWhole && !isImported
+  const prunedOnly = component !== 'default' && !needsWhole
   if (states.length > 0)
-    return { id, start: 'resumePage', components: needsWhole ? [component, 'default'] : [component], prunedOnly }
-  if (needsBrowser) return { id, start: 'renderPageInBrowser', components: ['default'], prunedOnly }
-  return { id, start: 'hydratePage', components: [component], prunedOnly }
+    return { start: 'resumePage', components: needsWhole ? [component, 'default'] : [component], prunedOnly }
+  if (needsBrowser) return { start: 'renderPageInBrowser', components: ['default'], prunedOnly }
+  return { start: 'hydratePage', components: [component], prunedOnly }
 }

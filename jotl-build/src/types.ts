@@ -1,5 +1,9 @@
 import type { Diagnostic } from 'babel-plugin-jotl/internal'
 import type { Head } from 'jotl-runtime/document'
+import type { ScriptRequest } from './bundle/browser-bundle'
+import type { Read } from './reads'
+
+export type { ScriptRequest }
 
 export interface PageRequest {
   /** An absolute path. */
@@ -28,13 +32,24 @@ export interface Chunk {
   dynamicImports: string[]
 }
 
+/** What the bundle step made of one request. */
+export interface Script {
+  /** The page's own chunk first, then all that it may load. */
+  chunks: Chunk[]
+  errors: Diagnostic[]
+  /** The files that were read for it. */
+  files: string[]
+}
+
 /** A page in parts, for the caller to put together with its assets inline or linked. */
 export interface Page {
   params?: Record<string, unknown>
   head: Head
   body: string
   state?: string
-  /** Its own chunk first, then all that it may load. A page on which nothing can change has none. */
+  /** What the bundle step needs to make its script. A page on which nothing can change has none. */
+  script?: ScriptRequest
+  /** Its own chunk first, then all that it may load. It is empty until the bundle step. */
   chunks: Chunk[]
 }
 
@@ -44,6 +59,6 @@ export interface PageResult {
   diagnostics: Diagnostic[]
   /** The source and all that it imports. */
   files: string[]
-  /** Whether its scripts use Node's file system, and so may depend on any file. */
-  readsFiles?: boolean
+  /** What its code read through `node:fs`, in sets that it may share with other results. */
+  reads?: ReadonlySet<Read>[]
 }

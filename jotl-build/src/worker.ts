@@ -2,6 +2,10 @@
 import { parentPort, workerData } from 'node:worker_threads'
 import type * as runtime from 'jotl-runtime/page'
 import { describeFailure, InvalidPages, NeverSettled } from './render/failure'
+import { listenToFileSystem } from './render/file-reads'
+import { listModules, withModuleHook } from './render/isolation/bundle-modules'
+import { ModuleLoader } from './render/isolation/module-loader'
+import { keeperOf, type ReadEntries } from './render/read-log'
 import type { Render, RenderJob, WorkerInput, WorkerMessage } from './render/prerender'
 
 type Component = Parameters<typeof runtime.prerender>[0]
@@ -68,13 +72,19 @@ async function render(
   }
 }
 
-async function run(bundle: ServerBundle, job: RenderJob): Promise<void> {
+async function run(bundle: ServerBundle, job: RenderJob, loader: ModuleLoader): Promise<void> {
+  loader.startPage(job.id, job.mayMutateShared ?? true)
   const load = unlessStuck(bundle.pages[job.id]())
   const module = job.fromData
     ? await load
     : await load.catch((error) => ({ [job.component]: throwing(error) }) as PageModule)
+  loader.enterPage()
   const variants = job.fromData ? await unlessStuck(variantsOf(module.pages)) : [{ props: job.props }]
-  for (const variant of variants) post({ render: await render(bundle, module[job.component], variant, job) })
+  const checkpoint = job.fromData || job.props ? loader.checkpoint(variants) : undefined
+  for (const [index, variant] of variants.entries()) {
+    if (index > 0) loader.rewind(checkpoint!)
+    post({ render: await render(bundle, module[job.component], variant, job) })
+  }
 }
 
 /** A module that fails to load fails in the same ways as one that fails to render. */
@@ -82,15 +92,32 @@ const throwing = (error: unknown) => () => {
   throw error
 }
 
-async function main({ code, jobs }: WorkerInput): Promise<void> {
-  const bundle: ServerBundle = await import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`)
+async function main({ code, root, isolated, jobs }: WorkerInput): Promise<void> {
+  const modules = listModules(code, root)
+  const loader = new ModuleLoader(modules, new Set(isolated))
+  const hooked = Buffer.from(withModuleHook(code, loader.define))
+  const bundle: ServerBundle = await import(`data:text/javascript;base64,${hooked.toString('base64')}`)
+
+  let page = ''
+  const reads: ReadEntries = []
+  const written: string[] = []
+  listenToFileSystem([...modules.values()], {
+    onRead(read, callers) {
+      // A component keeps nothing from one page to the next, and a layout is on the stack for all that its slot reads.
+      const scripts = callers.filter((file) => !/\.jot$/i.test(file))
+      for (const file of new Set([page, ...loader.loadingFiles(), ...scripts])) reads.push([keeperOf(file), read])
+    },
+    onWrite: (file) => written.push(file),
+  })
+
   for (const job of jobs) {
-    const failure = await run(bundle, job).catch(describeFailure)
+    page = job.id
+    const failure = await run(bundle, job, loader).catch(describeFailure)
     // What a page has logged must be out before the thread is ended.
     for (const stream of [process.stdout, process.stderr]) {
       if (stream.writableLength > 0) await new Promise((resolve) => stream.write('', resolve))
     }
-    post({ finished: true, failure: failure ?? undefined })
+    post({ finished: true, failure: failure ?? undefined, reads: reads.splice(0), written: written.splice(0) })
   }
   process.exit()
 }

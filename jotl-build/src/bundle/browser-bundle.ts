@@ -1,24 +1,21 @@
 import { isBuiltin } from 'node:module'
-import type { Diagnostic } from 'babel-plugin-jotl/internal'
 import type * as runtime from 'jotl-runtime/page'
 import { isOwn } from '../resolver'
 import { bundle, type Bundle, type Project } from './bundler'
 import { Graph } from '../analyse/graph'
-import type { Chunk, Scripts } from '../types'
+import type { Chunk, Script, Scripts } from '../types'
 
+/** Outside this file only `key` is read. */
 export interface ScriptRequest {
+  /** Changes whenever the page's browser code can. Pages with equal keys share one script. */
+  key: string
   id: string
   start: Extract<keyof typeof runtime, 'hydratePage' | 'resumePage' | 'renderPageInBrowser'>
   /** The exports that `start` is given. */
   components: string[]
-  /** Whether the browser needs nothing of the file but its pruned copy. */
+  /** Whether the page itself needs nothing of its file but the pruned copy. */
   prunedOnly: boolean
-}
-
-export interface Script {
-  /** The page's own chunk first, then all that it may load. */
-  chunks: Chunk[]
-  errors: Diagnostic[]
+  /** The page and all that it imports. */
   files: string[]
 }
 
@@ -30,7 +27,10 @@ const LIBRARY = /(^|\/)(solid-js|jotl-runtime|@solid-primitives)\//
 const HEAVIER = 1.15
 
 /** The script of each page. Shared scripts come from at most two bundles, and any other from a bundle of its own. */
-export async function browserScripts(project: Project, requests: ScriptRequest[], scripts: Scripts): Promise<Script[]> {
+export async function browserScripts(project: Project, pages: ScriptRequest[], scripts: Scripts): Promise<Script[]> {
+  // A page that another page imports is needed whole.
+  const imported = new Set(pages.flatMap(({ id, files }) => files.filter((file) => file !== id)))
+  const requests = pages.map((page) => (imported.has(page.id) ? { ...page, prunedOnly: false } : page))
   const isShared = scripts.form === 'shared' && requests.length > 1
   const groups = isShared ? await lightAndHeavy(project, requests, scripts) : requests.map((request) => [request])
   const built = new Map<ScriptRequest, Script>()

@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads'
 import type { Prerendered } from 'jotl-runtime/page'
 import type { Failure } from './failure'
+import { ReadLog, type ReadEntries } from './read-log'
 
 export interface RenderJob {
   id: string
@@ -12,6 +13,11 @@ export interface RenderJob {
   component: string
   /** The props that the browser will read, if not all. */
   reads?: Set<string>
+  /**
+   * False if it is proven that the page's top-level code, its `pages` export and its render, with all that they call,
+   * change no data that outlives one render. That saves comparing all the data that the page imports.
+   */
+  mayMutateShared?: boolean
 }
 
 /** One page: its HTML, or why only a browser can render it and the props that the browser will need. */
@@ -25,11 +31,17 @@ export interface Outcome {
 }
 
 export interface WorkerInput {
+  /** The server's bundle, not minified. */
   code: string
+  /** The folder that the bundle's names for its modules start from. */
+  root: string
+  /** The files whose data is put back after each page. */
+  isolated: string[]
   jobs: RenderJob[]
 }
 
-export type WorkerMessage = { render: Render } | { finished: true; failure?: Failure }
+export type WorkerMessage =
+  { render: Render } | { finished: true; failure?: Failure; reads: ReadEntries; written: string[] }
 
 export interface Limits {
   /** Seconds for each page. */
@@ -38,12 +50,18 @@ export interface Limits {
 }
 
 /** Runs the server's bundle. A job that has to be stopped takes its thread with it, and the rest get a new one. */
-export async function prerenderAll(code: string, jobs: RenderJob[], limits: Limits): Promise<Outcome[]> {
+export async function prerenderAll(
+  input: WorkerInput,
+  limits: Limits,
+): Promise<{ outcomes: Outcome[]; readLog: ReadLog }> {
+  const readLog = new ReadLog()
   let outcomes: Outcome[] = []
-  while (outcomes.length < jobs.length) {
-    outcomes = outcomes.concat(await runWorker({ code, jobs: jobs.slice(outcomes.length) }, limits))
+  while (outcomes.length < input.jobs.length) {
+    const jobs = input.jobs.slice(outcomes.length)
+    outcomes = outcomes.concat(await runWorker({ ...input, jobs }, limits, readLog))
   }
-  return outcomes
+  readLog.dropWritten()
+  return { outcomes, readLog }
 }
 
 function startWorker(workerData: WorkerInput): Worker {
@@ -56,7 +74,7 @@ function startWorker(workerData: WorkerInput): Worker {
   }
 }
 
-function runWorker(input: WorkerInput, { timeout, onRender }: Limits): Promise<Outcome[]> {
+function runWorker(input: WorkerInput, { timeout, onRender }: Limits, readLog: ReadLog): Promise<Outcome[]> {
   return new Promise((resolve) => {
     const worker = startWorker(input)
     // The standard output may be the page itself.
@@ -77,6 +95,7 @@ function runWorker(input: WorkerInput, { timeout, onRender }: Limits): Promise<O
         renders.push(message.render)
         return onRender()
       }
+      readLog.add(message.reads, message.written)
       outcomes.push({ renders, failure: message.failure })
       renders = []
     })

@@ -57,7 +57,7 @@ export class Preview {
     let failed: Found | undefined
     for (const source of sources.sort(([a], [b]) => Number(isFromData(a)) - Number(isFromData(b)))) {
       const before = this.pages.entries.get(source[0])
-      await this.pages.refresh([source], (page, at) => this.publish(page, at))
+      await this.pages.refresh([source], { publish: (page, at) => this.publish(page, at) })
       const entry = this.pages.entries.get(source[0])!
       const found = { diagnostics: entry.result.diagnostics, isFresh: entry !== before }
       const page = entry.pages.find((each) => each.route === route)

@@ -6,6 +6,7 @@ import { isPageSource, listSite } from '../discover/folder'
 import { Linker, type SiteOutput } from '../link/linker'
 import { Publisher, type Published } from '../link/publisher'
 import { normalizeBase } from '../discover/routes'
+import { relink } from './relink'
 import { SitePages } from './site-pages'
 
 export type { SiteOutput }
@@ -58,7 +59,8 @@ export class Site {
       : [...inputs].filter(([name]) => isPageSource(name))
     this.pages.keepOnly(new Map(sources))
     const publisher = new Publisher(this.options)
-    const rebuilt = await this.pages.refresh(sources, (page, route) => publisher.publish(page, route), onProgress)
+    const publish = publisher.publish.bind(publisher)
+    const rebuilt = await this.pages.refresh(sources, { publish, relink }, onProgress)
 
     const entries = sources.map(([name]) => this.pages.entries.get(name)!)
     const { files, diagnostics } = this.linker.link(entries, inputs, this.pages.dependencies())
