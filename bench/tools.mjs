@@ -18,10 +18,10 @@ export function writeFiles(folder, files) {
 const scratch = fs.mkdtempSync(path.join(fs.realpathSync(os.tmpdir()), 'jotl-bench-'))
 process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }))
 
-/** A temporary folder that holds these files and sees the repository's packages. */
-export function project(files) {
+/** A temporary folder that holds these files and sees the repository's packages, or those in `modules`. */
+export function project(files, modules = path.join(root, 'node_modules')) {
   const folder = fs.mkdtempSync(path.join(scratch, 'project-'))
-  fs.symlinkSync(path.join(root, 'node_modules'), path.join(folder, 'node_modules'), 'junction')
+  fs.symlinkSync(modules, path.join(folder, 'node_modules'), 'junction')
   writeFiles(folder, files)
   return folder
 }
@@ -35,6 +35,22 @@ export async function withBrowser(work) {
   } finally {
     await browser.close()
   }
+}
+
+/**
+ * A tab that has loaded a page of a built site. Its requests are answered from the folder, with no server.
+ * @param {import('playwright-core').Browser} browser
+ * @param {string} folder
+ * @param {string} page
+ */
+export async function openBuilt(browser, folder, page) {
+  const tab = await browser.newPage()
+  await tab.route('**/*', (route) => {
+    const file = path.join(folder, new URL(route.request().url()).pathname)
+    return route.fulfill(fs.existsSync(file) ? { path: file } : { status: 404 })
+  })
+  await tab.goto(`http://127.0.0.1/${page}`)
+  return tab
 }
 
 const [plugin, preset] = [require('babel-plugin-jotl'), require('babel-preset-solid')]
