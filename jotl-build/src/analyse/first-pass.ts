@@ -1,15 +1,24 @@
 // The first pass over a site's pages: reads each, parses it, and finishes it if none of its code has to run.
-import { staticPage } from 'babel-plugin-jotl/internal'
+import { staticPage, type Draft } from 'babel-plugin-jotl/internal'
 import type { Inliner } from '../render/inline'
 import { diagnosticsOf } from '../sources'
 import type { PageRequest, PageResult } from '../types'
 import type { Modules } from './modules'
+import { threadsFor } from './thread-count'
 
-/** What the first pass reads files through. Both remember what they have compiled. */
+/** What the first pass reads files through. Each thread has its own. */
 export interface FirstPassContext {
   modules: Modules
   inliner: Inliner
 }
+
+/** What the first pass needs of a request. The props stay behind, as they may not be able to cross to a thread. */
+export interface PageTask extends Omit<PageRequest, 'props'> {
+  hasProps: boolean
+}
+
+/** What the first pass found out about one page. It is plain data, so that it can cross from a thread. */
+export type Outcome = { kind: 'finished'; result: PageResult } | { kind: 'must-run' }
 
 /** For each request, in order, its result, or undefined if the page has to run. */
 export async function firstPass(
@@ -17,33 +26,69 @@ export async function firstPass(
   requests: PageRequest[],
   onProgress: (text: string) => void,
 ): Promise<(PageResult | undefined)[]> {
-  return requests.map((request, index) => {
-    onProgress(`Compiling ${index + 1} of ${requests.length}`)
-    const result = withoutRunning(context, request)
-    // V8 keeps a string as the thousands of pieces that it was built from until something reads it, as this does.
-    for (const { body } of result?.pages ?? []) body.charCodeAt(0)
-    return result
+  const tasks = requests.map(({ props, ...request }): PageTask => ({ ...request, hasProps: Boolean(props) }))
+  const report = (index: number): void => onProgress(`Compiling ${index + 1} of ${tasks.length}`)
+  const threads = threadsFor(tasks.map(({ id }) => id))
+  let outcomes: Outcome[] = []
+  if (threads > 1) {
+    // Loaded here, since a small site starts no thread.
+    const { examineInThreads } = require('./first-pass-threads') as typeof import('./first-pass-threads')
+    const examine = (task: PageTask): Outcome => examinePage(context, task)
+    outcomes = await examineInThreads(tasks, { threads, options: context.modules.options, examine, report })
+  }
+
+  // Pages that must run are compiled on this thread and in order, so that the split has no bearing on their code.
+  return tasks.map((task, index) => {
+    let draft: Draft | undefined
+    const outcome = outcomes[index] ?? examinePage(context, task, (parsed) => (draft = parsed))
+    if (threads === 1 || outcome.kind === 'must-run') report(index)
+    return outcome.kind === 'finished' ? outcome.result : compileForServer(context.modules, task.id, draft)
   })
 }
 
-/** The result, when the page is static or does not compile. */
-function withoutRunning({ modules, inliner }: FirstPassContext, request: PageRequest): PageResult | undefined {
-  const { id, props, fromData, optional } = request
-  const files = [id]
-  if (modules.get(id)?.summary.components.size) return undefined
+/**
+ * All that is done to a page in whichever thread takes it. The outcome depends only on the files.
+ * `keepDraft` is given the parsed file of a page that must run, which saves the caller a second parse.
+ */
+export function examinePage(
+  { modules, inliner }: FirstPassContext,
+  { id, hasProps, fromData, optional }: PageTask,
+  keepDraft?: (draft: Draft) => void,
+): Outcome {
   try {
     const draft = modules.draft(id)
     const { reporter } = draft.context
     const page = fromData ? undefined : staticPage(draft)
     if (!page && draft.module.components.length > 0) {
-      const inlined = fromData || props ? undefined : inliner.page(draft)
-      if (!inlined) modules.compile(id, 'server', { draft })
-      return inlined
+      const inlined = fromData || hasProps ? undefined : inliner.page(draft)
+      if (inlined) return finished(inlined)
+      keepDraft?.(draft)
+      return { kind: 'must-run' }
     }
     if (!page && !optional && !reporter.failed) reporter.report('no-document', {})
     reporter.throwIfFailed()
-    return { files, diagnostics: reporter.diagnostics, pages: page ? [{ ...page, chunks: [] }] : [] }
+    return finished({ files: [id], diagnostics: reporter.diagnostics, pages: page ? [{ ...page, chunks: [] }] : [] })
   } catch (error) {
-    return { files, diagnostics: diagnosticsOf(error), pages: [] }
+    return finished(failure(id, error))
   }
+}
+
+/** Gives a result only if the page does not compile. */
+function compileForServer(modules: Modules, id: string, draft: Draft | undefined): PageResult | undefined {
+  try {
+    modules.compile(id, 'server', { draft })
+    return undefined
+  } catch (error) {
+    return failure(id, error)
+  }
+}
+
+function failure(id: string, error: unknown): PageResult {
+  return { files: [id], diagnostics: diagnosticsOf(error), pages: [] }
+}
+
+function finished(result: PageResult): Outcome {
+  // V8 keeps a string as the thousands of pieces that it was built from until something reads it, as this does.
+  for (const { body } of result.pages) body.charCodeAt(0)
+  return { kind: 'finished', result }
 }
