@@ -13,18 +13,26 @@ interface Content {
   size: number
 }
 
+/** An output that is ready to write. Text is encoded once, for both its hash and its file. */
+type Payload = { bytes: Buffer } | { from: string }
+
 const STAGE = '.jotl-stage'
 
 /** Writes a site so that a failure or a kill leaves each file whole, and deletes only what it wrote itself. */
 export class OutputFolder {
   private manifest?: Manifest
+  private readonly holdsSource: boolean
   /** The outputs of the last write. The site keeps an output's identity until it changes. */
   private written = new Map<string, Content & { output: SiteOutput }>()
+  /** The folders that this write has made or found, and may write in. Most hold many files, and are checked once. */
+  private readonly writable = new Set<string>()
 
   constructor(
     private readonly folder: string,
     private readonly source: string,
-  ) {}
+  ) {
+    this.holdsSource = isInside(folder, source)
+  }
 
   /**
    * Gives the size of each file. Unless the site is complete, what an earlier process wrote stays, since it may be a
@@ -37,15 +45,26 @@ export class OutputFolder {
     const before = (this.manifest ??= this.readManifest())
     const written: typeof this.written = new Map()
     const staged: string[] = []
+    const draftAt = (index: number): string => `${stage}${path.sep}${index}`
+    this.writable.clear()
     writing(this.folder, () => fs.mkdirSync(stage, { recursive: true }))
     try {
       for (const [name, output] of outputs) {
         const known = this.written.get(name)
-        const content = known?.output === output ? known : contentOf(output)
+        if (known?.output === output) {
+          written.set(name, known)
+          continue
+        }
+        const payload = output.kind === 'copy' ? output : { bytes: Buffer.from(output.text) }
+        const content = contentOf(payload)
         written.set(name, { ...content, output })
-        if (content === known || this.hashAt(name) === content.hash) continue
-        if (!before.has(name) && !isFree(this.at(name))) this.clearWayFor(name, outputs)
-        this.stage(name, output, path.join(stage, String(staged.push(name))))
+        const target = this.at(name)
+        const existing = this.statAt(target)
+        if (existing?.size === content.size && this.hashAt(name) === content.hash) continue
+        if (!before.has(name) && !this.isFree(target, existing)) this.clearWayFor(name, outputs)
+        this.prepare(target, existing)
+        writeDraft(payload, draftAt(staged.length), target)
+        staged.push(name)
       }
       const after: Manifest = new Map([...written].map(([name, { hash }]) => [name, [hash]]))
       const stale = this.staleIn(before, outputs)
@@ -54,9 +73,10 @@ export class OutputFolder {
         [...(before.get(name) ?? []), ...after.get(name)!],
       ])
       this.saveManifest(new Map([...after, ...stale, ...replaced]))
-      staged.forEach((name, index) =>
-        writing(this.at(name), () => fs.renameSync(path.join(stage, String(index + 1)), this.at(name))),
-      )
+      staged.forEach((name, index) => {
+        const target = this.at(name)
+        writing(target, () => fs.renameSync(draftAt(index), target))
+      })
       for (const [name, hashes] of stale) {
         if (isComplete || this.written.has(name)) this.remove(name, hashes)
         else after.set(name, hashes)
@@ -79,21 +99,29 @@ export class OutputFolder {
     })
   }
 
-  /** Writes a file aside and makes sure that it can move in, so that a failure comes before anything is replaced. */
-  private stage(name: string, output: SiteOutput, draft: string): void {
-    const target = this.at(name)
-    if (isInside(this.folder, this.source) && isInside(this.source, target)) {
+  /** Makes sure that a file can move in, so that a failure comes before anything is replaced. */
+  private prepare(target: string, existing: fs.Stats | undefined): void {
+    if (this.holdsSource && isInside(this.source, target)) {
       throw new Failure(`${shown(target)} would be written among the sources. Choose another output folder.`)
     }
+    const parent = path.dirname(target)
+    if (this.writable.has(parent) && !existing?.isDirectory()) return
     writing(target, () => {
-      fs.mkdirSync(path.dirname(target), { recursive: true })
-      fs.accessSync(path.dirname(target), fs.constants.W_OK)
-      if (fs.statSync(target, { throwIfNoEntry: false })?.isDirectory()) {
-        throw new Failure(`Cannot write ${shown(target)}: it is a folder.`)
-      }
-      if (output.kind === 'copy') fs.copyFileSync(output.from, draft)
-      else fs.writeFileSync(draft, output.text)
+      fs.mkdirSync(parent, { recursive: true })
+      fs.accessSync(parent, fs.constants.W_OK)
     })
+    this.writable.add(parent)
+    if (this.statAt(target)?.isDirectory()) throw new Failure(`Cannot write ${shown(target)}: it is a folder.`)
+  }
+
+  /** In a folder that is known to be sound, a failure is the name's own, such as its length, and ends the write. */
+  private statAt(target: string): fs.Stats | undefined {
+    if (!this.writable.has(path.dirname(target))) return statOf(target)
+    return writing(target, () => fs.statSync(target, { throwIfNoEntry: false }))
+  }
+
+  private isFree(target: string, existing: fs.Stats | undefined): boolean {
+    return this.writable.has(path.dirname(target)) ? !existing?.isDirectory() : isFree(target)
   }
 
   /** A name that was a file in the last build may now be a folder, or the other way round. */
@@ -106,6 +134,8 @@ export class OutputFolder {
   /** A file that someone has changed since is theirs, and stays. */
   private remove(name: string, hashes: string[]): void {
     if (!hashes.includes(this.hashAt(name) ?? '')) return
+    // The folders that this empties are removed with it.
+    this.writable.clear()
     writing(this.at(name), () => {
       fs.unlinkSync(this.at(name))
       let parent = path.dirname(this.at(name))
@@ -151,12 +181,18 @@ function isFree(file: string): boolean {
   return above ? above.isDirectory() && !statOf(file)?.isDirectory() : isFree(path.dirname(file))
 }
 
-function contentOf(output: SiteOutput): Content {
-  if (output.kind !== 'copy') return digest([Buffer.from(output.text)])
+function writeDraft(payload: Payload, draft: string, target: string): void {
+  writing(target, () =>
+    'bytes' in payload ? fs.writeFileSync(draft, payload.bytes) : fs.copyFileSync(payload.from, draft),
+  )
+}
+
+function contentOf(payload: Payload): Content {
+  if ('bytes' in payload) return digest([payload.bytes])
   try {
-    return contentOfFile(output.from)
+    return contentOfFile(payload.from)
   } catch (error) {
-    throw new Failure(`Cannot read ${shown(output.from)}: ${faultOf(error)}.`)
+    throw new Failure(`Cannot read ${shown(payload.from)}: ${faultOf(error)}.`)
   }
 }
 
