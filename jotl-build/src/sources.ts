@@ -9,6 +9,7 @@ import {
   type Diagnostic,
   type Range,
 } from 'babel-plugin-jotl/internal'
+import { Positions } from './positions'
 
 const READ_FAULTS: Record<string, string> = {
   ENOENT: 'it does not exist',
@@ -18,6 +19,10 @@ const READ_FAULTS: Record<string, string> = {
 
 /** The text of the files in a build, and diagnostics that point into it. */
 export class Sources {
+  readonly positions = new Positions({
+    read: (id) => this.reporter(id).source,
+    isProvided: (id) => this.isProvided(id),
+  })
   private readonly given = new Map<string, string>()
   private readonly reporters = new Map<string, Reporter>()
 
@@ -47,30 +52,11 @@ export class Sources {
 
   forget(id: string): void {
     this.reporters.delete(id)
+    this.positions.forget(id)
   }
 
   diagnose<C extends Code>(code: C, id: string, at: Range, ...args: ArgsOf<C>): Diagnostic {
     return this.reporter(id).report(code, at, ...args)
-  }
-
-  /** Where `text` first stands in a file, for faults that are found after its positions are gone. */
-  find(id: string, text: string): Range | undefined {
-    const start = this.reporter(id).source.indexOf(text)
-    return start < 0 ? undefined : { start, end: start + text.length }
-  }
-
-  /** The quoted path of an import. */
-  findImport(id: string, specifier: string): Range {
-    return this.find(id, `"${specifier}"`) ?? this.find(id, `'${specifier}'`) ?? {}
-  }
-
-  /** An address that is the whole value of an attribute or of `url()`, or a whole string. */
-  findAddress(id: string, address: string): Range | undefined {
-    const [found] = [`"${address}"`, `'${address}'`, `=${address}`, `(${address})`].flatMap(
-      (text) => this.find(id, text) ?? [],
-    )
-    const start = (found?.start ?? 0) + 1
-    return found && { start, end: start + address.length }
   }
 
   /** The place at a line, from 1, and a column, from 0. */

@@ -233,7 +233,7 @@ describe('pages from data', () => {
     expect(headings(site.stderr)).toEqual([
       'src/a/[none].jot:1:1 error invalid-pages',
       'src/b/[id].jot:2:14 error invalid-pages',
-      'src/c/[id].jot:1:1 error duplicate-page',
+      'src/c/[id].jot:2:44 error duplicate-page',
       'src/d.jot:1:1 error duplicate-page',
     ])
     expect(site.status).toBe(1)

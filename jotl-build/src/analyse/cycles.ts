@@ -25,7 +25,7 @@ export function importCycles(page: string, graph: Graph, modules: Modules, sourc
     if (!risky) return
     const chain = [...cycle, cycle[0]].map(({ importer }) => path.basename(importer)).join(' → ')
     const { importer, specifier } = risky
-    warnings.push(sources.diagnose('import-cycle', importer, sources.findImport(importer, specifier), chain))
+    warnings.push(sources.diagnose('import-cycle', importer, sources.positions.ofImport(importer, specifier), chain))
   }
 
   function visit(importer: string): void {

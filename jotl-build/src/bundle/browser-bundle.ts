@@ -4,6 +4,7 @@ import { isOwn } from '../resolver'
 import { bundle, type Bundle, type Project } from './bundler'
 import { Graph } from '../analyse/graph'
 import type { Chunk, Script, Scripts } from '../types'
+import { followLinksCode } from '../link/links'
 
 /** Outside this file only `key` is read. */
 export interface ScriptRequest {
@@ -112,7 +113,7 @@ async function bundleTogether(project: Project, requests: ScriptRequest[], scrip
         return project.sources.diagnose(
           'server-only-import',
           importer,
-          project.sources.findImport(importer, name),
+          project.sources.positions.ofImport(importer, name),
           name,
         )
       }),
@@ -122,12 +123,10 @@ async function bundleTogether(project: Project, requests: ScriptRequest[], scrip
 }
 
 function entryOf({ id, start, components }: ScriptRequest, { base }: Scripts): string {
-  const links =
-    base === undefined ? [] : [`import { followLinks } from 'jotl-runtime/links'`, `followLinks(${quote(base)})`]
   return [
     `import { ${start} } from 'jotl-runtime/page'`,
     `import * as page from ${quote(id)}`,
-    ...links,
+    ...followLinksCode(base),
     `${start}(${components.map((name) => `page.${name}`)})`,
   ].join('\n')
 }

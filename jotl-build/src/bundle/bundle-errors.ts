@@ -1,25 +1,49 @@
 import fs from 'node:fs'
+import { SourceMap, type SourceMapping } from 'node:module'
 import path from 'node:path'
-import { nearest, type Diagnostic } from 'babel-plugin-jotl/internal'
+import { nearest, type Diagnostic, type Range } from 'babel-plugin-jotl/internal'
 import type { Location } from 'esbuild'
 import { EXTENSIONS } from '../resolver'
-import type { Project } from './bundler'
+import type { Project, Request } from './bundler'
+import { load } from './load'
 import type { Sources } from '../sources'
 
-/** One of esbuild's errors, in JOTL's words and at its place in the user's file. */
-export function diagnoseMessage(text: string, location: Location, { root, sources }: Project): Diagnostic {
+/** One of esbuild's errors, in JOTL's words and at its place in the user's file. `request` is the bundle that failed. */
+export async function diagnoseMessage(
+  text: string,
+  location: Location,
+  project: Project,
+  request?: Request,
+): Promise<Diagnostic> {
+  const { root, sources } = project
   const id = path.resolve(root, location.file)
   const unresolved = /^Could not resolve "(.*)"/.exec(text)?.[1]
   if (unresolved !== undefined) return notFound(unresolved, id, sources)
+  const map = request && (await sourceMapOf(id, project, request))
+  return sources.diagnose('import-failed', id, rangeOf(location, id, sources, map), reword(text))
+}
 
-  // esbuild counts bytes, and in a compiled file it counts those of the compiled code.
+/** esbuild's place is in the code that it was handed, so `map` leads back from there if that code was compiled. */
+function rangeOf(location: Location, id: string, sources: Sources, map: SourceMap | undefined): Range {
+  // esbuild counts bytes.
   const bytes = Buffer.from(location.lineText)
   const column = bytes.subarray(0, location.column).toString().length
-  const token = bytes.subarray(location.column, location.column + location.length).toString()
-  const at = /\.(jot|[jt]sx)$/i.test(id)
-    ? (sources.find(id, token.replace(/^["']|["']$/g, '')) ?? {})
-    : sources.at(id, location.line, column, token.length)
-  return sources.diagnose('import-failed', id, at, reword(text))
+  const { length } = bytes.subarray(location.column, location.column + location.length).toString()
+  if (!map) return sources.at(id, location.line, column, length)
+  const entry: Partial<SourceMapping> = map.findEntry(location.line - 1, column)
+  const { generatedLine, originalLine, originalColumn = 0 } = entry
+  if (generatedLine !== location.line - 1 || originalLine === undefined) return {}
+  return sources.positions.ofNodeAt(id, sources.at(id, originalLine + 1, originalColumn).start!)
+}
+
+const INLINE_MAP = '//# sourceMappingURL=data:application/json;base64,'
+
+/** Maps cost time, so a file is compiled with one only when it has an error. Undefined if it is not compiled. */
+async function sourceMapOf(id: string, project: Project, request: Request): Promise<SourceMap | undefined> {
+  const code = (await load(id, project, { ...request, sourceMaps: true }))?.contents
+  if (typeof code !== 'string' || !code.includes(INLINE_MAP) || code === project.sources.read(id)) return undefined
+  const base64 = code.slice(code.lastIndexOf(INLINE_MAP) + INLINE_MAP.length)
+  return new SourceMap(JSON.parse(Buffer.from(base64, 'base64').toString()))
 }
 
 function reword(text: string): string {
@@ -31,7 +55,7 @@ function reword(text: string): string {
 }
 
 function notFound(specifier: string, importer: string, sources: Sources): Diagnostic {
-  const at = sources.findImport(importer, specifier)
+  const at = sources.positions.ofImport(importer, specifier)
   const folder = path.dirname(importer)
   if (!/^[./]/.test(specifier)) {
     const isFile = ['', ...EXTENSIONS].some((extension) => fs.existsSync(path.join(folder, specifier + extension)))

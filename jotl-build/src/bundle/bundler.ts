@@ -75,7 +75,7 @@ export async function bundle(project: Project, request: Request): Promise<Bundle
       const known = broken.size
       for (const message of (error as BuildFailure).errors ?? []) {
         if (message.detail instanceof Error) throw message.detail
-        const diagnostic = message.location && diagnoseMessage(message.text, message.location, project)
+        const diagnostic = message.location && (await diagnoseMessage(message.text, message.location, project, request))
         if (diagnostic) broken.set(diagnostic.id, [...(broken.get(diagnostic.id) ?? []), diagnostic])
       }
       if (broken.size === known) throw error

@@ -10,7 +10,9 @@ export const isPrivateName = (name: string): boolean =>
 
 const isPart = (name: string) => name.split('/').some((segment) => segment.startsWith('_'))
 
-export const isPageSource = (name: string): boolean => /\.jot$/i.test(name) && !isPart(name)
+export const isJot = (name: string): boolean => /\.jot$/i.test(name)
+
+export const isPageSource = (name: string): boolean => isJot(name) && !isPart(name)
 
 /** Whether a file is code or data for the build, even if no page imports it. */
 export function isCode(name: string): boolean {
@@ -18,6 +20,14 @@ export function isCode(name: string): boolean {
     /\.(jot|[cm]?ts|[jt]sx)$|^jotl\.config\.[cm]?js$/i.test(name) || (isPart(name) && /\.([cm]?js|json)$/i.test(name))
   )
 }
+
+const MEDIA = new Set(
+  `apng avif bmp cur gif ico jpeg jpg jxl png svg webp aac flac m4a m4v mov mp3 mp4 oga ogg ogv opus vtt wav webm
+   eot otf ttf woff woff2 css epub glb pdf webmanifest zip`.split(/\s+/),
+)
+
+/** Whether a file is of a kind that is made to be shown, played or downloaded, and so is neither code nor data. */
+export const isMedia = (name: string): boolean => MEDIA.has(path.posix.extname(name).slice(1).toLowerCase())
 
 /** What static hosts read from the top of a site. */
 const HOST_FILES = new Set(['_headers', '_redirects', '_routes.json'])

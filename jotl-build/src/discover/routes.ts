@@ -31,6 +31,9 @@ export function routeOf(name: string, params: Record<string, unknown> = {}): Rou
 
 const isUnfit = (segment: string) => UNFIT_SEGMENT.test(segment) || Buffer.byteLength(segment) > LONGEST_SEGMENT
 
+/** One spelling for all the names that are one file where case and Unicode normalisation do not count, as on macOS. */
+export const foldName = (name: string): string => name.normalize('NFD').toUpperCase().toLowerCase()
+
 /** Whether a source could give a route, before its pages are known. */
 export function mayGive(name: string, route: string): boolean {
   const [first, ...others] = routeName(name).split(PARAM)

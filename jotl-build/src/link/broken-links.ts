@@ -4,6 +4,7 @@ import { candidatesFor } from '../discover/routes'
 import type { Sources } from '../sources'
 import type { BuiltSource, SiteOutput } from './linker'
 import type { Link } from './links'
+import { locateLink } from './locate-link'
 
 /** Suggestions compare a link with every file of the site, so only the first few get one. */
 const MOST_SUGGESTIONS = 50
@@ -13,14 +14,13 @@ export function checkLinks(entries: BuiltSource[], files: Map<string, SiteOutput
   const warnings = new Map<string, Diagnostic>()
   const isBroken = ({ target }: Link) => !files.has(target) && !candidatesFor(target).some((name) => files.has(name))
   for (const { id, pages, result } of entries) {
-    for (const link of pages.flatMap(({ links }) => links.filter(isBroken))) {
+    for (const link of new Set(pages.flatMap(({ links }) => links.filter(isBroken)))) {
       const { address, isNavigation } = link
-      // The page comes last among its files, and a layout's link is reported once, in the layout.
-      const file = result.files.findLast((each) => sources.findAddress(each, address)) ?? id
+      const { id: file, at } = locateLink(link, result.files, sources.positions) ?? { id, at: {} }
+      // A layout's link is reported once, however many pages show it.
       const key = `${file} ${address}`
       if (warnings.has(key)) continue
       const near = warnings.size < MOST_SUGGESTIONS ? suggestion(link, files) : undefined
-      const at = sources.findAddress(file, address) ?? {}
       warnings.set(key, sources.diagnose(isNavigation ? 'broken-link' : 'missing-asset', file, at, address, near))
     }
   }

@@ -1,16 +1,25 @@
+import { isUtf8 } from 'node:buffer'
 import fs from 'node:fs'
-import { isAsset } from '../discover/folder'
-import { cssLinks } from './links'
-import type { Published } from './publisher'
+import { isAsset, isJot } from '../discover/folder'
+import { LinkRewriter, type Link } from './links'
+import type { Published, TextOutput } from './publisher'
+import { assetsOfScripts } from './script-assets'
 
 export interface Copy {
   kind: 'copy'
   from: string
 }
 
+/** A file as it is published, with the links in it if it is a stylesheet. */
+interface Copied {
+  output: Copy | TextOutput
+  links: Link[]
+}
+
 /** Chooses the files of a site's folder that are published beside its pages. */
 export class Copies {
-  private readonly copies = new Map<string, Copy>()
+  /** By path and then by name, since symbolic links can give one file several names. */
+  private readonly copies = new Map<string, Map<string, Copied>>()
 
   constructor(
     private readonly base: string,
@@ -25,28 +34,53 @@ export class Copies {
     return [...this.copies.keys()]
   }
 
-  /** A source, or a file below a `_` name, is copied only if a page or a copied stylesheet links to it. */
-  select(inputs: Map<string, string>, published: Published[], imported: Set<string>): [string, Copy][] {
-    const wanted = new Set(published.flatMap(({ links }) => links.map(({ target }) => target)))
-    for (const [name, file] of this.isWhole ? inputs : []) if (isAsset(name) && !imported.has(file)) wanted.add(name)
+  /** Code, an imported file or a file below a `_` name is copied only if a page or a copied stylesheet refers to it. */
+  select(inputs: Map<string, string>, pages: Published[], imported: Set<string>): [string, Copied['output']][] {
+    const wanted = new Set<string>()
+    for (const { links } of pages) for (const { target } of links) wanted.add(target)
+    const unpublished = new Map<string, { isImported: boolean }>()
+    for (const [name, file] of inputs) {
+      const isImported = imported.has(file)
+      if (this.isWhole && isAsset(name) && !isImported) wanted.add(name)
+      else if (!wanted.has(name) && !isJot(name)) unpublished.set(name, { isImported })
+    }
+    for (const name of assetsOfScripts(pages, unpublished, this.base)) wanted.add(name)
+
+    const outputs = new Map<string, Copied['output']>()
     // A set's loop also visits what is added meanwhile.
     for (const name of wanted) {
-      const css = name.endsWith('.css') ? readOrEmpty(inputs.get(name)) : ''
-      for (const { target } of cssLinks(css, name, this.base)) wanted.add(target)
+      const file = inputs.get(name)
+      if (file === undefined || isJot(name)) continue
+      const { output, links } = this.copyOf(name, file)
+      outputs.set(name, output)
+      for (const { target } of links) wanted.add(target)
     }
-    const copied = [...inputs].filter(([name]) => wanted.has(name))
-    return copied.map(([name, from]) => {
-      if (!this.copies.has(from)) this.copies.set(from, { kind: 'copy', from })
-      return [name, this.copies.get(from)!]
-    })
+    return [...inputs.keys()].filter((name) => outputs.has(name)).map((name) => [name, outputs.get(name)!])
+  }
+
+  private copyOf(name: string, from: string): Copied {
+    const byName = this.copies.get(from) ?? new Map<string, Copied>()
+    this.copies.set(from, byName)
+    if (!byName.has(name)) byName.set(name, this.read(name, from))
+    return byName.get(name)!
+  }
+
+  private read(name: string, from: string): Copied {
+    const copy: Copy = { kind: 'copy', from }
+    if (!/\.css$/i.test(name)) return { output: copy, links: [] }
+    const bytes = readOrEmpty(from)
+    const css = bytes.toString()
+    const { text, links } = new LinkRewriter(this.base).css(css, name)
+    // Text in another encoding would not survive being written as UTF-8.
+    return { output: text !== css && isUtf8(bytes) ? { kind: 'style', text } : copy, links }
   }
 }
 
 /** Whoever copies a file that cannot be read says so. */
-function readOrEmpty(file: string | undefined): string {
+function readOrEmpty(file: string): Buffer {
   try {
-    return file ? fs.readFileSync(file, 'utf8') : ''
+    return fs.readFileSync(file)
   } catch {
-    return ''
+    return Buffer.alloc(0)
   }
 }

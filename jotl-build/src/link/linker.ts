@@ -1,5 +1,6 @@
 import path from 'node:path'
-import type { Diagnostic } from 'babel-plugin-jotl/internal'
+import type { Diagnostic, Range } from 'babel-plugin-jotl/internal'
+import { foldName, isFromData } from '../discover/routes'
 import { distinct, isError, type Sources } from '../sources'
 import { checkLinks } from './broken-links'
 import { Copies, type Copy } from './copies'
@@ -55,18 +56,30 @@ export class Linker {
     return { files, diagnostics: distinct(diagnostics.concat(warnings)) }
   }
 
-  /** Gives an error for each page whose place is taken. */
+  /** Gives an error for each page whose place is taken, and a warning if it would be on some file systems. */
   private addPages(built: BuiltSource[], files: Map<string, SiteOutput>): Diagnostic[] {
     const { root, sources } = this.options
-    const owners = new Map([...files.keys()].map((name) => [name, name]))
-    return built.flatMap(({ id, pages }) =>
-      pages.flatMap(({ route, output }) => {
-        const owner = owners.get(route)
-        if (owner) return sources.diagnose('duplicate-page', id, {}, route, owner)
-        owners.set(route, path.relative(root, id).replaceAll(path.sep, '/'))
+    const diagnostics: Diagnostic[] = []
+    const sourceOf = new Map<string, string>()
+    const byFoldedName = new Map([...files.keys()].map((name) => [foldName(name), name]))
+    const nameOf = (id: string) => path.relative(root, id).replaceAll(path.sep, '/')
+    for (const { id, pages } of built) {
+      let params: Range | undefined
+      const place = (): Range => (params ??= isFromData(nameOf(id)) ? sources.positions.ofParams(id) : {})
+      for (const { route, output } of pages) {
+        if (files.has(route)) {
+          const owner = sourceOf.get(route)
+          diagnostics.push(sources.diagnose('duplicate-page', id, place(), route, owner ? nameOf(owner) : route))
+          continue
+        }
+        const folded = foldName(route)
+        const twin = byFoldedName.get(folded)
+        if (twin) diagnostics.push(sources.diagnose('similar-routes', id, place(), route, twin))
+        else byFoldedName.set(folded, route)
+        sourceOf.set(route, id)
         files.set(route, output)
-        return []
-      }),
-    )
+      }
+    }
+    return diagnostics
   }
 }

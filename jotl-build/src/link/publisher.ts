@@ -2,7 +2,8 @@ import { writeDocument, type Layer } from 'jotl-runtime/document'
 import { joinHeadLines, mapCss, minifyCss } from './minify'
 import type { SiteOptions } from '../options'
 import type { Chunk, Page } from '../types'
-import { cssLinks, isMovable, mendCss, mendLinks, type Link } from './links'
+import { isMovable, rewriteCss } from './css-addresses'
+import { LinkRewriter, type Link } from './links'
 import { normalizeBase } from '../discover/routes'
 
 export interface TextOutput {
@@ -16,6 +17,8 @@ export interface Published {
   output: TextOutput
   assets: [name: string, output: TextOutput][]
   links: Link[]
+  /** The JSON that its script reads. */
+  state?: string
 }
 
 const ASSETS = 'assets'
@@ -26,12 +29,15 @@ const SHORT_CSS = 1024
 /** Puts pages together around stylesheets and scripts that they share, each named for its content. */
 export class Publisher {
   private readonly base: string
+  private readonly rewriter: LinkRewriter
+  private readonly movable = new Map<string, boolean>()
   private readonly minified = new Map<string, string>()
   private readonly sheets = new Map<string, Published['assets'][number]>()
   private readonly scripts = new Map<Chunk, TextOutput>()
 
   constructor(private readonly options: SiteOptions) {
     this.base = normalizeBase(options.base)
+    this.rewriter = new LinkRewriter(this.base)
   }
 
   publish({ head, body, state, chunks }: Page, route: string): Published {
@@ -40,28 +46,32 @@ export class Publisher {
     const prefix = isRelative ? '../'.repeat(route.split('/').length - 1) : this.base
     const assets: Published['assets'] = chunks.map((chunk) => [`${ASSETS}/${chunk.fileName}`, this.script(chunk)])
     const script = assets[0] && { src: prefix + assets[0][0] }
+    const inSheets: Link[] = []
     const linkTo = (css: string, layer: Layer | 'preset') => {
-      if (layer !== 'preset' && (!isMovable(css) || (layer !== 'inline' && css.length < SHORT_CSS))) return undefined
-      const sheet = this.sheet(layer === 'preset' ? this.finish(css) : css, layer === 'preset' ? 'preset' : 'style')
+      if (layer !== 'preset') {
+        const isShort = layer !== 'inline' && css.length < SHORT_CSS
+        if (isShort || !remember(this.movable, css, isMovable)) return undefined
+        inSheets.push(...this.rewriter.css(css, route).links)
+      }
+      const sheet = layer === 'preset' ? this.sheet(this.minify(css), 'preset') : this.sheet(css, 'style')
       assets.push(sheet)
       return prefix + sheet[0]
     }
-    const document = writeDocument({ head: mapCss(head, (css) => this.finish(css)), body, state, script, linkTo })
-    const { html, links } = mendLinks(this.options.minify ? joinHeadLines(document) : document, route, this.base)
-    const loaded = head.sheets.flatMap(({ layer, text }) => (layer === 'link' ? [] : cssLinks(text, route, this.base)))
-    return { route, output: { kind: 'page', text: html }, assets, links: links.concat(loaded) }
+    const document = writeDocument({ head: mapCss(head, (css) => this.minify(css)), body, state, script, linkTo })
+    const { text, links } = this.rewriter.html(this.options.minify ? joinHeadLines(document) : document, route)
+    return { route, output: { kind: 'page', text }, assets, links: links.concat(inSheets), state }
   }
 
-  private finish(css: string): string {
-    const mended = mendCss(css, this.base)
-    return this.options.minify ? remember(this.minified, mended, minifyCss) : mended
+  private minify(css: string): string {
+    return this.options.minify ? remember(this.minified, css, minifyCss) : css
   }
 
   private sheet(css: string, stem: string): Published['assets'][number] {
     return remember(this.sheets, css, () => {
       const { createHash } = require('node:crypto') as typeof import('node:crypto')
-      const hash = createHash('sha256').update(css).digest('hex').slice(0, 8)
-      return [`${ASSETS}/${stem}-${hash}.css`, { kind: 'style', text: css }]
+      const text = rewriteCss(css, this.base)
+      const hash = createHash('sha256').update(text).digest('hex').slice(0, 8)
+      return [`${ASSETS}/${stem}-${hash}.css`, { kind: 'style', text }]
     })
   }
 

@@ -43,11 +43,11 @@ export class ServerBundle {
       case 'recursion':
         return sources.diagnose('endless-render', id, at, name)
       case 'never-settled':
-        return sources.diagnose('never-settled', id, sources.find(id, 'resource(') ?? at, name)
+        return sources.diagnose('never-settled', id, sources.positions.ofResource(id) ?? at, name)
       case 'timeout':
         return sources.diagnose('render-timeout', id, at, name, Number(failure.detail))
       case 'invalid-pages':
-        return sources.diagnose('invalid-pages', id, sources.find(id, 'pages') ?? at, failure.detail)
+        return sources.diagnose('invalid-pages', id, sources.positions.ofPagesExport(id) ?? at, failure.detail)
     }
   }
 

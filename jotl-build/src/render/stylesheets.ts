@@ -29,7 +29,8 @@ export async function importSheet(id: string, project: Project): Promise<Importe
   } catch (error) {
     const messages = (error as BuildFailure).errors?.filter(({ location }) => location)
     if (!messages?.length) throw error
-    throw project.sources.error(messages.map(({ text, location }) => diagnoseMessage(text, location!, project)))
+    const diagnostics = messages.map(({ text, location }) => diagnoseMessage(text, location!, project))
+    throw project.sources.error(await Promise.all(diagnostics))
   }
 }
 

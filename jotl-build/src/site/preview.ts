@@ -6,7 +6,8 @@ import type { SiteOptions } from '../options'
 import { isError } from '../sources'
 import type { Page } from '../types'
 import { isCode, isPageSource, isPrivateName, listSite } from '../discover/folder'
-import { isMovable, mendCss, mendLinks, type Link } from '../link/links'
+import { isMovable, rewriteCss } from '../link/css-addresses'
+import { rewriteLinks, type Link } from '../link/links'
 import { addressOf, isFromData, mayGive, normalizeBase, routeName } from '../discover/routes'
 import { SitePages } from './site-pages'
 
@@ -102,7 +103,7 @@ export class Preview {
     const linkTo = (css: string, layer: Layer | 'preset') =>
       layer === 'inline' && isMovable(css) ? address('styles.css', styles.push(css) - 1) : undefined
     const script = { src: address('runtime.js') }
-    const html = writeDocument({ head: mapCss(head, (css) => mendCss(css, this.base)), body, state, script, linkTo })
-    return { route, ...mendLinks(html, route, this.base), script: chunks[0]?.code ?? '', styles }
+    const html = writeDocument({ head: mapCss(head, (css) => rewriteCss(css, this.base)), body, state, script, linkTo })
+    return { route, ...rewriteLinks(html, route, this.base), script: chunks[0]?.code ?? '', styles }
   }
 }

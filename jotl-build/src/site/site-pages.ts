@@ -141,7 +141,7 @@ export class SitePages<Built> {
   private invalidParam(id: string, param: string, value: unknown): Diagnostic {
     const { sources } = this.builder
     const shown = value === undefined ? 'missing' : typeof value === 'string' ? JSON.stringify(value) : String(value)
-    return sources.diagnose('invalid-param', id, sources.find(id, 'params') ?? {}, param, shown)
+    return sources.diagnose('invalid-param', id, sources.positions.ofParams(id, param, value), param, shown)
   }
 }
 

@@ -79,6 +79,13 @@ export const build = {
     'Two sources give the same output file.',
     (output: string, other: string) => `${output} also comes from ${other}. Rename one, or change its \`params\`.`,
   ),
+  'similar-routes': warning(
+    'The paths of two output files differ only in case or in Unicode normalisation.',
+    (output: string, other: string) =>
+      `${output} and ${other} differ only in ` +
+      `${output.normalize() === other.normalize() ? 'Unicode normalisation' : 'case'}, ` +
+      'so on some file systems, such as that of macOS, one replaces the other. Rename one, or change its `params`.',
+  ),
   'broken-link': warning(
     'A link leads to a page or a file that the site does not have.',
     (address: string, near?: string) =>
