@@ -1,53 +1,42 @@
-// Feeds the compiler mutated sources, and prints the smallest that it finds for each kind of fault.
-//   npm run fuzz -- [minutes] [seed]
-import fc from 'fast-check'
-import mutations from '../test/support/mutations.js'
+// `npm run fuzz`: long runs of the tests that generate their input.
+import path from 'node:path'
+import { parseArgs } from 'node:util'
 
-const BATCH = 200
-const [minutes = 10, firstSeed = Date.now() % 1e9] = process.argv.slice(2).map(Number)
-if (!(minutes > 0) || !Number.isInteger(firstSeed)) {
-  console.error('Usage: npm run fuzz -- [minutes] [seed]')
+const USAGE = `Usage: npm run fuzz -- [compiler|islands|leaks] [minutes] [seed] [--root FOLDER] [--shrink COUNT]
+
+  compiler   feeds the compiler mutated sources (the default)
+  islands    compares generated programs that are built with islands and whole
+  leaks      searches the output of generated sites for values that only the build reads
+
+For islands and leaks:
+  --root     another built checkout of JOTL to test
+  --shrink   how many failing programs to shrink and print as fixtures (3)`
+
+const TARGETS = { compiler: './fuzz/compiler.mjs', islands: './fuzz/pages.mjs', leaks: './fuzz/pages.mjs' }
+
+function refuse() {
+  console.error(USAGE)
   process.exit(2)
 }
 
-/** The first line of what goes wrong, less the names and numbers that differ between inputs. */
-function faultOf(source, generate) {
+function readArguments() {
   try {
-    return void mutations.checkSource(source, generate)
-  } catch (error) {
-    return `${error.name}: ${error.message.split('\n')[0].replace(/\(\d+:\d+\)|(?<=\s)(["'`]).*?\1/g, '…')}`
+    return parseArgs({ allowPositionals: true, options: { root: { type: 'string' }, shrink: { type: 'string' } } })
+  } catch {
+    refuse()
   }
 }
 
-/** Drops lines, then words, then characters, for as long as the fault stays. */
-function shrink(source, fails) {
-  for (const unit of [/.*\n?/g, /\w+|[^]/g]) {
-    const parts = source.match(unit) ?? []
-    for (let size = parts.length; size >= 1; size = size > 4 ? size >> 1 : size - 1) {
-      for (let index = 0; index < parts.length;) {
-        if (fails(parts.toSpliced(index, size).join(''))) parts.splice(index, size)
-        else index += size > 4 ? size : 1
-      }
-    }
-    source = parts.join('')
-  }
-  return source
-}
+const { values, positionals } = readArguments()
+const target = Object.hasOwn(TARGETS, positionals[0]) ? positionals.shift() : 'compiler'
+const [minutes = 10, firstSeed = Date.now() % 1e9] = positionals.map(Number)
+const shrinks = Number(values.shrink ?? 3)
+if (!(minutes > 0) || !Number.isInteger(firstSeed) || !(shrinks >= 0)) refuse()
+if (target === 'compiler' && Object.keys(values).length > 0) refuse()
 
+// npm runs a script in the package's folder, and keeps the folder that the user was in as INIT_CWD.
+const root = values.root ? path.resolve(process.env.INIT_CWD ?? '', values.root) : path.join(import.meta.dirname, '..')
+const { fuzz } = await import(TARGETS[target])
 console.log(`Fuzzing for ${minutes} min from seed ${firstSeed}.`)
-const deadline = Date.now() + minutes * 60_000
-const faults = new Set()
-let inputs = 0
-for (let seed = firstSeed; Date.now() < deadline; seed++) {
-  for (const source of fc.sample(mutations.mutatedSource, { seed, numRuns: BATCH })) {
-    // Solid's preset costs more than all the rest, so it sees half of the inputs.
-    const generate = ['dom', undefined, 'ssr', undefined][inputs++ % 4]
-    const fault = faultOf(source, generate)
-    if (!fault || faults.has(fault)) continue
-    faults.add(fault)
-    const smallest = shrink(source, (candidate) => faultOf(candidate, generate) === fault)
-    console.log(`\n${fault} (seed ${seed})\n${JSON.stringify(smallest)}`)
-  }
-}
-console.log(`\n${inputs} inputs, ${faults.size} kinds of fault.`)
-process.exitCode = faults.size > 0 ? 1 : 0
+const failures = await fuzz({ target, root, firstSeed, shrinks, deadline: Date.now() + minutes * 60_000 })
+process.exitCode = failures > 0 ? 1 : 0
