@@ -3,6 +3,8 @@ const { gzipSync } = require('node:zlib')
 const { COUNTER } = require('../../jotl-cli/test/support/sources')
 const { openPage } = require('../../test/support/browser')
 const { checksOn } = require('../../test/support/checks')
+const { tempFolder } = require('../../test/support/folders')
+const { startJotl } = require('../../test/support/processes')
 const { listen } = require('../../test/support/server')
 const { buildSite } = require('./support/built-site')
 
@@ -105,7 +107,22 @@ describe('in the browser', () => {
           > div [id=raw innerHTML={&name && &html}] <
         ~<
       << document`
-    const site = await buildSite({ ...ASSETS, 'index.jot': index, 'About.JOT': '> text: A <' }, '--base', '/docs/')
+    // Each click changes one thing, since an earlier change would wake the observer in time for the later ones.
+    const late = `>> script: { let step = signal(0) }
+      >> document:
+        > button [on_press={() => step++}]: Next <
+        ~ if (&step > 0)
+          !> image [alt="" src="/b.svg?late-fixed"]
+        ~<
+        ~ if (&step > 1)
+          !> image [alt="" src={&step > 3 ? '/b.svg?late-changed' : '/b.svg?late-computed'}]
+        ~<
+        ~ if (&step > 2)
+          !> image [alt="" loading=lazy src="/b.svg?late-lazy"]
+        ~<
+      << document`
+    const pages = { 'index.jot': index, 'late.jot': late, 'About.JOT': '> text: A <' }
+    const site = await buildSite({ ...ASSETS, ...pages }, '--base', '/docs/')
     expect(site).toMatchObject({ status: 0, stderr: '' })
     const origin = await listen(({ url }, response) => {
       requests.push(url)
@@ -143,11 +160,22 @@ describe('in the browser', () => {
   })
 
   test('no image is first requested from the wrong address', async () => {
-    await tab.waitForLoadState('networkidle')
-    await tab.waitForFunction(() => [...document.querySelectorAll('img[id]')].every((image) => image.naturalWidth))
-    const images = requests.filter((url) => /b\.svg\?(changed|fixed|computed)/.test(url))
-    expect(images.sort()).toEqual(['/docs/b.svg?changed', '/docs/b.svg?computed', '/docs/b.svg?fixed'])
+    const late = await openPage(new URL('late.html', tab.url()).href)
+    for (const id of ['fixed', 'computed', 'lazy', 'changed']) {
+      await late.click('button')
+      await late.waitForFunction((selector) => document.querySelector(selector)?.naturalWidth, `[src$=${id}]`)
+    }
+    expect(requests.filter((url) => url.includes('?late-'))).toEqual(
+      ['fixed', 'computed', 'lazy', 'changed'].map((id) => `/docs/b.svg?late-${id}`),
+    )
   })
+})
+
+test('`serve` gives a copied stylesheet as the build does', async () => {
+  const cwd = tempFolder({ 'src/index.jot': '> text: A <', 'src/copied.css': written(CSS) })
+  const jotl = startJotl(['serve', '--base', '/docs/', '--port', '0'], { cwd })
+  const [origin] = await jotl.waitFor(/http:\/\/127\.0\.0\.1:\d+(?=\/)/)
+  expect(await (await fetch(`${origin}/docs/copied.css`)).text()).toBe(served(CSS))
 })
 
 test("without a base, a counter's script stays under 4.7 kB gzipped", async () => {

@@ -24,7 +24,7 @@ test('any address in the HTML or the CSS brings a file from a `_` folder', async
 test.each([[[]], [['--base', '/docs/']]])(
   'a script and its state bring media, and no code or data %j',
   async (flags) => {
-    const used = ['css.png', 'hidden.png', 'literal.png', 'night.svg', 'prop.png', 'table.csv', 'wide.png']
+    const used = ['css.png', 'hidden.png', 'literal.png', 'night.jpg', 'night.svg', 'prop.png', 'table.csv', 'wide.png']
     const kept = ['draft.svg', 'keys.json', 'notes.md', 'prose.png', 'server.js', 'users.csv']
     const site = await buildSite(
       {
@@ -35,6 +35,7 @@ test.each([[[]], [['--base', '/docs/']]])(
         >> script: {
           let open = signal(false)
           let theme = signal('')
+          let folder = signal('/_a')
           show () {
             open = true
             theme = 'night'
@@ -48,6 +49,7 @@ test.each([[[]], [['--base', '/docs/']]])(
             !> image [alt="" src={&theme ? '/_a/literal.png' : ''} srcset={&theme && '/_a/wide.png 2x'}]
             !> image [alt=&props.from src=&props.photo]
             !> image [alt="" src=\`/_a/\${&theme}.svg\`]
+            !> image [alt="" src=\`\${&folder}/\${&theme}.jpg\`]
             > link [url="/_a/table.csv" style={{ background: &theme && 'url(/_a/css.png)' }}]: Table <
           ~<
         << document`,

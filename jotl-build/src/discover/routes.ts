@@ -49,5 +49,7 @@ export function candidatesFor(pathname: string): string[] {
 /** With a slash at each end. Of a whole URL only the path counts. */
 export function normalizeBase(base = '/'): string {
   const { pathname } = new URL(base.replace(/^\/+/, '/'), 'http://site/')
-  return pathname.endsWith('/') ? pathname : `${pathname}/`
+  // A URL may hold these three as they are, but they would end a CSS `url()`.
+  const escaped = pathname.replace(/['()]/g, (character) => `%${character.charCodeAt(0).toString(16)}`)
+  return escaped.endsWith('/') ? escaped : `${escaped}/`
 }

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import fs from 'node:fs'
 import { isAsset, isJot } from '../discover/folder'
+import { rewriteCss } from './css-addresses'
 import { LinkRewriter, type Link } from './links'
 import type { Published, TextOutput } from './publisher'
 import { assetsOfScripts } from './script-assets'
@@ -67,13 +68,23 @@ export class Copies {
 
   private read(name: string, from: string): Copied {
     const copy: Copy = { kind: 'copy', from }
-    if (!/\.css$/i.test(name)) return { output: copy, links: [] }
-    const bytes = readOrEmpty(from)
-    const css = bytes.toString()
-    const { text, links } = new LinkRewriter(this.base).css(css, name)
-    // Text in another encoding would not survive being written as UTF-8.
-    return { output: text !== css && isUtf8(bytes) ? { kind: 'style', text } : copy, links }
+    if (!isStylesheet(name)) return { output: copy, links: [] }
+    const { links } = new LinkRewriter(this.base).css(readOrEmpty(from).toString(), name)
+    const text = rebasedStylesheet(name, from, this.base)
+    return { output: text === undefined ? copy : { kind: 'style', text }, links }
   }
+}
+
+const isStylesheet = (name: string): boolean => /\.css$/i.test(name)
+
+/** The text of a copied stylesheet as it is served below `base`, or undefined if the file is served as it is. */
+export function rebasedStylesheet(name: string, file: string, base: string): string | undefined {
+  if (base === '/' || !isStylesheet(name)) return undefined
+  const bytes = readOrEmpty(file)
+  const css = bytes.toString()
+  const text = rewriteCss(css, base)
+  // Text in another encoding would not survive being written as UTF-8.
+  return text !== css && isUtf8(bytes) ? text : undefined
 }
 
 /** Whoever copies a file that cannot be read says so. */

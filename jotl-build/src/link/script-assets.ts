@@ -14,6 +14,8 @@ interface Mentions {
   inMarkup: string[]
   /** What would be an address if its string were used as a URL, a `srcset` or CSS. */
   possible: string[]
+  /** The strings that name a `_` folder, with which a template such as `${folder}/a.png` may start. */
+  folders: string[]
 }
 
 /** A script that pages share is parsed once. */
@@ -49,7 +51,11 @@ export function assetsOfScripts(
     for (const target of targetsOf(mentions.flatMap(({ inMarkup }) => inMarkup))) {
       if (linkable.has(target)) found.add(target)
     }
-    for (const target of targetsOf(mentions.flatMap(({ possible }) => possible))) {
+    const folders = mentions.flatMap((each) => each.folders)
+    const inFolders = (address: string) => folders.map((prefix) => prefix + address.slice(HOLE.length))
+    const possible = mentions.flatMap((each) => each.possible)
+    const prefixed = possible.filter((address) => address.startsWith(HOLE)).flatMap(inFolders)
+    for (const target of targetsOf([...possible, ...prefixed])) {
       if (linkable.has(target) && isMedia(target)) found.add(target)
       if (!target.includes(HOLE)) continue
       // `/_art/${name}.png` brings the files whose names the page holds, and not the whole folder.
@@ -67,7 +73,7 @@ function mentionsInScript(script: TextOutput): Mentions {
 function mentionsIn(strings: string[]): Mentions {
   const inMarkup: string[] = []
   const possible = new Set<string>()
-  for (const text of strings.filter((each) => /[./]/.test(each))) {
+  for (const text of strings.filter((each) => /[./]/.test(each) || each.startsWith(HOLE + HOLE))) {
     if (text.includes('<')) {
       mapHolders(text, ({ value, syntax }) => {
         inMarkup.push(...addressesIn(value, syntax))
@@ -78,5 +84,6 @@ function mentionsIn(strings: string[]): Mentions {
     const inSrcset = /\s[\d.\ue000]+[wx]\s*(,|$)/.test(text) ? addressesIn(text, 'srcset') : []
     for (const address of [text, ...inSrcset, ...addressesIn(text, 'css')]) possible.add(address)
   }
-  return { strings: new Set(strings), inMarkup, possible: [...possible] }
+  const folders = strings.filter((text) => /^([\w./-]*\/)?_[\w/-]+$/.test(text) && text.includes('/'))
+  return { strings: new Set(strings), inMarkup, possible: [...possible], folders }
 }

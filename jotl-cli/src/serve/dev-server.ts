@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import path from 'node:path'
-import { candidatesFor, isPrivateName, type Found } from 'jotl-build'
+import { candidatesFor, isPrivateName, rebasedStylesheet, type Found } from 'jotl-build'
 import send from 'send'
 import type { Settings } from '../settings'
 import { warn } from '../terminal'
@@ -50,6 +50,8 @@ export class DevServer {
       if (!found && !file) continue
       // The relative links of a folder's page start from the folder.
       if (candidate === `${name}/index.html`) return redirect(response, `${url.pathname}/${url.search}`)
+      const css = file && rebasedStylesheet(candidate, file, base)
+      if (css) return sendText(response, 200, 'css', css)
       return found ? this.sendPage(response, 200, found) : sendFile(request, response, file!)
     }
     return this.sendNotFound(response, pathname)
