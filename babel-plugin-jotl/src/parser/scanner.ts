@@ -79,19 +79,23 @@ export class Scanner {
     return { start, end: this.position }
   }
 
+  // These loops check the length, since one read past the end makes V8 take a slower way for every later read.
   afterBlanks(index = this.position): number {
-    while (isBlank(this.source.charCodeAt(index))) index++
+    const { source } = this
+    while (index < source.length && isBlank(source.charCodeAt(index))) index++
     return index
   }
 
   /** As `afterBlanks`, but also past pasted spaces. Who then reads that stretch calls `reportPastedSpace`. */
   afterGap(index: number): number {
-    while (isGap(this.source.charCodeAt(index))) index++
+    const { source } = this
+    while (index < source.length && isGap(source.charCodeAt(index))) index++
     return index
   }
 
   afterSpace(index = this.position): number {
-    while (isSpace(this.source.charCodeAt(index))) index++
+    const { source } = this
+    while (index < source.length && isSpace(source.charCodeAt(index))) index++
     return index
   }
 
@@ -120,7 +124,10 @@ export class Scanner {
     if (last && last.start <= from && from <= last.end) return last.end
     const found = this.source.indexOf(text, from)
     const end = found < 0 ? this.source.length : found
-    this.searches.set(text, { start: from, end })
+    if (last) {
+      last.start = from
+      last.end = end
+    } else this.searches.set(text, { start: from, end })
     return end
   }
 

@@ -24,6 +24,7 @@ export async function examineInThreads(tasks: PageTask[], plan: Plan): Promise<O
   const nextBatch = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT))
   nextBatch[0] = threads
   const outcomes = new Array<Outcome>(tasks.length)
+  const knownCss = new Map<string, string>()
   let received = 0
   const store = (batch: Batch): void => {
     batch.outcomes.forEach((outcome, offset) => (outcomes[batch.start + offset] = outcome))
@@ -40,7 +41,12 @@ export async function examineInThreads(tasks: PageTask[], plan: Plan): Promise<O
       }
       for (let firstBatch = 1; firstBatch < threads; firstBatch++) {
         const worker = startWorker({ tasks, options, firstBatch, nextBatch })
-        workers.push(worker.on('message', receive).on('messageerror', reject).on('error', reject))
+        workers.push(worker)
+        worker.on('error', reject).on('messageerror', reject)
+        worker.on('message', (batch: Batch) => {
+          shareStylesheets(batch, knownCss)
+          receive(batch)
+        })
       }
       const work = async (): Promise<void> => {
         for (const batch of takeBatches({ tasks, firstBatch: 0, nextBatch }, examine)) {
@@ -57,6 +63,16 @@ export async function examineInThreads(tasks: PageTask[], plan: Plan): Promise<O
     for (const worker of workers) void worker.terminate()
   }
   return outcomes
+}
+
+/** A message gives each page its own copy of its layout's CSS, which would add up in a large site. */
+function shareStylesheets({ outcomes }: Batch, knownCss: Map<string, string>): void {
+  const pages = outcomes.flatMap((outcome) => (outcome.kind === 'finished' ? outcome.result.pages : []))
+  for (const sheet of pages.flatMap(({ head }) => head.sheets)) {
+    const known = knownCss.get(sheet.text)
+    if (known === undefined) knownCss.set(sheet.text, sheet.text)
+    else sheet.text = known
+  }
 }
 
 function startWorker(workerData: ThreadInput): Worker {

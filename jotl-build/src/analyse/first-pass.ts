@@ -88,7 +88,11 @@ function failure(id: string, error: unknown): PageResult {
 }
 
 function finished(result: PageResult): Outcome {
-  // V8 keeps a string as the thousands of pieces that it was built from until something reads it, as this does.
-  for (const { body } of result.pages) body.charCodeAt(0)
+  for (const { head, body } of result.pages) {
+    // V8 keeps a string as the thousands of pieces that it was built from until something reads it, as this does.
+    body.charCodeAt(0)
+    // A title is a slice of the source, and would keep all of the source in memory. A clone is a string of its own.
+    head.meta = structuredClone(head.meta)
+  }
   return { kind: 'finished', result }
 }

@@ -4,8 +4,11 @@ import fs from 'node:fs'
 /** A thread takes its pages this many at a time, and sends their outcomes in one message. */
 export const PAGES_PER_BATCH = 8
 
-/** A new thread loads the compiler and runs it unoptimised at first. With less source than this, that is a loss. */
-const SOURCE_BYTES_PER_THREAD = 4_000_000
+/**
+ * The least source that pays for a thread. A new thread runs the compiler unoptimised at first, while V8 optimises it
+ * on another core. A thread pays sooner if a core is free for that.
+ */
+const BYTES_PER_THREAD = { withSpareCore: 4_000_000, withoutSpareCore: 16_000_000 }
 
 /** The rest of a build is on one thread, so more than this would cost memory and save little. */
 const MAX_THREADS = 6
@@ -20,8 +23,12 @@ export function threadsFor(files: string[]): number {
   if (Number.isInteger(requested) && requested > 0) return Math.min(requested, batches)
 
   const { availableParallelism } = require('node:os') as typeof import('node:os')
-  const worthwhile = Math.floor(estimateBytes(files) / SOURCE_BYTES_PER_THREAD)
-  return Math.max(1, Math.min(worthwhile, batches, availableParallelism(), MAX_THREADS))
+  const cores = availableParallelism()
+  const bytes = estimateBytes(files)
+  const withSpareCores = Math.min(bytes / BYTES_PER_THREAD.withSpareCore, cores / 2)
+  const onEveryCore = Math.min(bytes / BYTES_PER_THREAD.withoutSpareCore, cores)
+  const worthwhile = Math.floor(Math.max(1, withSpareCores, onEveryCore))
+  return Math.min(worthwhile, batches, MAX_THREADS)
 }
 
 function estimateBytes(files: string[]): number {

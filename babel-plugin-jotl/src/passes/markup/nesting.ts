@@ -24,7 +24,15 @@ const CLOSES = [
 /** Opening one of a set closes a parent from the same set. */
 const SIBLINGS = [words(HEADINGS), words('rb rp rt')]
 
-const CLOSERS = new Set([...SIBLINGS, ...CLOSES.map(({ inner }) => inner)].flatMap((tags) => [...tags]))
+/** For each element that can close another, the rules above that apply to it. */
+const RULES_BY_TAG = new Map(
+  [...SIBLINGS, ...CLOSES.map(({ inner }) => inner)]
+    .flatMap((tags) => [...tags])
+    .map((tag) => {
+      const siblings = SIBLINGS.find((tags) => tags.has(tag))
+      return [tag, { siblings, closes: CLOSES.filter(({ inner }) => inner.has(tag)) }]
+    }),
+)
 
 const ROWS = { children: words('tr script style template'), text: 'an item of a `row`' }
 const OPTIONS = { children: words('option optgroup hr script template'), text: 'an item or an `option`' }
@@ -72,16 +80,17 @@ export function checkNesting(self: Ancestor, at: t.Node, { parent, namespace, co
 export function obstacleTo(html: string, parent: Ancestor, namespace: Place['namespace']): Ancestor | undefined {
   if (namespace !== 'html') return LEAVES_FOREIGN.has(html) ? parent : undefined
   if (TEXT_ONLY_TAGS.has(parent.html)) return parent
-  if (STRICT.has(parent.html)) return STRICT.get(parent.html)!.children.has(html) ? undefined : parent
+  const strict = STRICT.get(parent.html)
+  if (strict) return strict.children.has(html) ? undefined : parent
   if (NEEDS_PARENT.has(html)) return parent.html === 'template' ? undefined : parent
   return closedBy(html, parent)
 }
 
 function closedBy(html: string, parent: Ancestor): Ancestor | undefined {
-  if (!CLOSERS.has(html)) return undefined
-  for (const set of SIBLINGS) if (set.has(html) && set.has(parent.html)) return parent
-  for (const { inner, outer, shields } of CLOSES) {
-    if (!inner.has(html)) continue
+  const rules = RULES_BY_TAG.get(html)
+  if (!rules) return undefined
+  if (rules.siblings?.has(parent.html)) return parent
+  for (const { inner, outer, shields } of rules.closes) {
     for (let around: Ancestor | undefined = parent; around; around = around.parent) {
       if (outer.has(around.html)) return around
       // Another of `inner` has been reported already, and its content need not be.

@@ -32,40 +32,49 @@ export function contentFormula(children: Child[], names: Names): Formula {
 
 const resolve = (part: Part, frame: Frame): string => (typeof part === 'string' ? part : part(frame))
 
+// V8 allocates a function's captured variables at each call, even if it makes no closure. Most markup is known, so
+// the three functions that walk it leave the closures to the three after them.
 function joinedPart(children: Child[], names: Names): Part {
-  const parts: Part[] = []
+  let parts: Part[] | undefined
   let known = ''
   for (const child of children) {
     const part = childPart(child, names)
     if (typeof part === 'string') known += part
     else {
+      parts ??= []
       parts.push(known, part)
       known = ''
     }
   }
-  return parts.length === 0 ? known : (frame) => parts.map((part) => resolve(part, frame)).join('') + known
+  return parts ? joined([...parts, known]) : known
 }
 
 function childPart(child: Child, names: Names): Part {
   const text = textOf(child)
   if (text !== undefined) return escapeText(text)
   if (child.type === 'JSXElement' && !isComponentName(tagOf(child))) return elementPart(child, names)
-  const value = contentFormula([child], names)
-  return (frame) => print(value(frame))
+  return printed(contentFormula([child], names))
 }
 
 function elementPart(node: t.JSXElement, names: Names): Part {
   const content = joinedPart(node.children, names)
   const known = typeof content === 'string' && elementHtml(node, content)
-  if (known) return known
-  const attributes = node.openingElement.attributes.map((each) => attributeFormula(each, names))
+  return known || elementFormula(node, content, names)
+}
+
+function joined(parts: Part[]): Formula<string> {
+  return (frame) => parts.map((part) => resolve(part, frame)).join('')
+}
+
+function printed(value: Formula): Formula<string> {
+  return (frame) => print(value(frame))
+}
+
+function elementFormula({ openingElement }: t.JSXElement, content: Part, names: Names): Formula<string> {
+  const formulas = openingElement.attributes.map((each) => attributeFormula(each, names))
   return (frame) => {
-    const literal = element(
-      node.openingElement.name,
-      attributes.flatMap((each) => each(frame) ?? []),
-      [],
-    )
-    const html = elementHtml(literal, resolve(content, frame))
+    const attributes = formulas.flatMap((each) => each(frame) ?? [])
+    const html = elementHtml(element(openingElement.name, attributes, []), resolve(content, frame))
     need(html)
     return html
   }
