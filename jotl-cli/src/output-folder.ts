@@ -18,6 +18,9 @@ type Payload = { bytes: Buffer } | { from: string }
 
 const STAGE = '.jotl-stage'
 
+/** In UTF-8, for one UTF-16 code unit. */
+const MOST_BYTES_PER_CODE_UNIT = 3
+
 /** Writes a site so that a failure or a kill leaves each file whole, and deletes only what it wrote itself. */
 export class OutputFolder {
   private manifest?: Manifest
@@ -45,6 +48,7 @@ export class OutputFolder {
     const before = (this.manifest ??= this.readManifest())
     const written: typeof this.written = new Map()
     const staged: string[] = []
+    const encode = reusingEncoder()
     const draftAt = (index: number): string => `${stage}${path.sep}${index}`
     this.writable.clear()
     writing(this.folder, () => fs.mkdirSync(stage, { recursive: true }))
@@ -55,7 +59,7 @@ export class OutputFolder {
           written.set(name, known)
           continue
         }
-        const payload = output.kind === 'copy' ? output : { bytes: Buffer.from(output.text) }
+        const payload = output.kind === 'copy' ? output : { bytes: encode(output.text) }
         const content = contentOf(payload)
         written.set(name, { ...content, output })
         const target = this.at(name)
@@ -179,6 +183,16 @@ export class OutputFolder {
 function isFree(file: string): boolean {
   const above = statOf(path.dirname(file))
   return above ? above.isDirectory() && !statOf(file)?.isDirectory() : isFree(path.dirname(file))
+}
+
+/** Each result is good until the next call. A buffer for each page would pile up until V8 came to collect them. */
+function reusingEncoder(): (text: string) => Buffer {
+  let buffer = Buffer.alloc(0)
+  return (text) => {
+    const mostBytes = text.length * MOST_BYTES_PER_CODE_UNIT
+    if (buffer.length < mostBytes) buffer = Buffer.allocUnsafe(mostBytes)
+    return buffer.subarray(0, buffer.write(text))
+  }
 }
 
 function writeDraft(payload: Payload, draft: string, target: string): void {
