@@ -9,7 +9,7 @@ const entries = manifests.flatMap(({ name, exports = {} }) =>
   Object.entries(exports)
     .filter(([, target]) => /\.[cm]js"/.test(JSON.stringify(target)))
     // A worker thread's entry runs as it loads.
-    .filter(([subpath]) => subpath !== './worker')
+    .filter(([subpath]) => !subpath.endsWith('worker'))
     .map(([subpath]) => name + subpath.slice(1)),
 )
 
