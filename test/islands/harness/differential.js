@@ -44,7 +44,7 @@ class Differential {
       return { invalid: error.message }
     }
     const visit = await this.stage.visit(files, 'hydrated.html', seed)
-    return visit.errors.length > 0 ? { invalid: errorsOf(visit) } : { files, visit, seed }
+    return visit.trace.length === 0 ? { invalid: errorsOf(visit) } : { files, visit, seed }
   }
 
   /** Judges the page `name` in the result of a build. */
@@ -87,7 +87,9 @@ class Differential {
           files: underFolder(`src/p${seed}`, files),
         })
         const judgeRoute = async (route) => {
-          if (reference.invalid) return { kind: 'invalid', message: reference.invalid }
+          // A generated program never throws. One that does has lost a declaration to the shrinker.
+          const invalid = reference.invalid ?? reference.visit.errors[0]
+          if (invalid) return { kind: 'invalid', message: invalid }
           if (route === 'page') return this.compare(reference, await this.product.buildPage(file), 'page.html')
           const site = await building
           // One page's error fails the whole site, so each program is then built as a site of its own.

@@ -75,18 +75,26 @@ class WholeBuilder {
 
   compile(file, generate, { env = {}, files = {}, ...options }) {
     const target = { generate, hydratable: true }
-    const plugins = [[this.require('babel-plugin-jotl'), { ...options, ...target }]]
-    const presets = [[this.require('babel-preset-solid'), target]]
-    const load = ({ path: filename }) => ({
-      contents: withoutWarnings(() => babel.transformFileSync(filename, { configFile: false, plugins, presets }).code),
-    })
+    const load = ({ path: filename }) => {
+      const isOurs = filename.endsWith('.jot') || options.undestructure
+      const plugins = isOurs ? [[this.require('babel-plugin-jotl'), { ...options, ...target }]] : []
+      const presets = [[this.require('babel-preset-solid'), target]]
+      if (filename.endsWith('.tsx')) presets.push([require('@babel/preset-typescript')])
+      const settings = { configFile: false, plugins, presets }
+      return { contents: withoutWarnings(() => babel.transformFileSync(filename, settings).code) }
+    }
     return bundle({
       entryPoints: [file],
       format: 'cjs',
       platform: generate === 'ssr' ? 'node' : 'browser',
       external: SHARED,
+      conditions: ['solid'],
+      loader: { '.css': 'empty' },
       define: { 'process.env': JSON.stringify(env) },
-      plugins: [filesPlugin(files), { name: 'jotl', setup: (bundler) => bundler.onLoad({ filter: /\.jot$/ }, load) }],
+      plugins: [
+        filesPlugin(files),
+        { name: 'jotl', setup: (bundler) => bundler.onLoad({ filter: /\.(jot|[jt]sx)$/ }, load) },
+      ],
     })
   }
 

@@ -143,7 +143,8 @@ class ProgramBuilder {
   addPage() {
     const { random } = this
     const scope = this.modules.allowing(this.renderEffects)
-    const body = instanceScript(scope, { isPage: true, hasState: true, size: 8 })
+    const isTopLevel = random.chance(0.6)
+    const body = instanceScript(scope, { isPage: true, isTopLevel, hasState: true, size: 8 })
     const title = expression(scope.allowing(random.pick([[], [READ_STATE]])), 'string', 1)
     const meta = random.chance(0.4) && optional(`>> meta [title={${title}}]`)
     const content = documentContent(scope, this.place({ depth: 2, isPage: true }), 6)
@@ -152,7 +153,7 @@ class ProgramBuilder {
       script(body),
       random.chance(0.5) ? documentOf(content) : block('>> document:', content, '<< document'),
     ]
-    this.addFile('page.jot', random.chance(0.3) ? block('>> component Page:', page, '<< component') : page)
+    this.addFile('page.jot', isTopLevel ? page : block('>> component Page:', page, '<< component'))
   }
 }
 

@@ -60,13 +60,16 @@ function memo(scope) {
 }
 
 /** An effect writes only a signal of its own, which nothing that it reads can depend on. So it cannot loop. */
-function effect(scope) {
+function effect(scope, isTopLevel) {
   const name = scope.name('echo')
   const value = expression(scope.allowing(READS), 'number')
   const log = scope.find('numbers', ({ change }) => change === MUTATE)
   const body = [`${name} = ${value}`, log && scope.random.chance(0.3) && optional(`${log.code}[0] = 7`)]
   scope.declare({ type: 'number', code: `${name}()`, needs: READS })
-  return [`let ${name} = signal(0)`, optional(block('effect(() => {', body, '})'))]
+  const watcher = `effect(() => ${value}, (value) => { ${name} = value }, { defer: true })`
+  // An effect of a top-level script runs before hydration, which would then start from other values than the HTML has.
+  const isDeferred = isTopLevel || scope.random.chance(0.2)
+  return [`let ${name} = signal(0)`, optional(isDeferred ? watcher : block('effect(() => {', body, '})'))]
 }
 
 /** Only the page writes state when it mounts. A component that did could cause itself to be mounted again. */
@@ -98,10 +101,10 @@ const plainCode = (scope) => [
 ]
 
 /** The script of a document or a component. `hasState: false` gives one that needs no browser by itself. */
-function instanceScript(scope, { isPage, hasState, size }) {
+function instanceScript(scope, { isPage, isTopLevel, hasState, size }) {
   const { random, program } = scope
   const stateful = [signal, reactiveLet, store, memo].map((declare) => () => declare(scope))
-  const rare = [() => effect(scope), () => onMount(scope, isPage)]
+  const rare = [() => effect(scope, isTopLevel), () => onMount(scope, isPage)]
   const next = () =>
     random.oneOf(
       ...plainCode(scope),
