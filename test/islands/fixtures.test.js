@@ -12,6 +12,9 @@ const HAS_CONTROL = /\b(?:on_press|on_input|on_change|on_submit|onClick|bind)=/
 const IS_NOT_REPEATABLE =
   /setTimeout|setInterval|debounce|throttle|deferred|Date\.now|Date\(\)|random|fetch\(|import\(|Storage/
 
+/** A second click makes this page show the source of a function, which minifying changes. */
+const SHOWS_ITS_CODE = 'reactivity/assignments'
+
 function isComparable(fixture) {
   if (fixture.has('diagnostics.txt') || fixture.options.generate) return false
   const source = fixture.files
@@ -26,7 +29,7 @@ const topics = fs.readdirSync(fromRoot('fixtures')).filter((name) => !['README.m
 const cases = topics
   .flatMap((topic) => fs.readdirSync(fromRoot('fixtures', topic)).map((name) => `${topic}/${name}`))
   .map((name) => [name, new Fixture(fromRoot('fixtures', name))])
-  .filter(([, fixture]) => isComparable(fixture))
+  .filter(([name, fixture]) => name !== SHOWS_ITS_CODE && isComparable(fixture))
 
 let differential
 
