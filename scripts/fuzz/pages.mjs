@@ -13,7 +13,7 @@ export async function fuzz({ target, root, deadline, firstSeed, shrinks }) {
   const invalid = new Set()
   let seed = firstSeed
   try {
-    for (; Date.now() < deadline; seed += BATCH) {
+    for (; seed === firstSeed || Date.now() < deadline; seed += BATCH) {
       for (const verdict of await campaign.run(seed, BATCH)) {
         const seen = verdict.kind === 'invalid' ? invalid : failed
         if (verdict.kind === 'same' || seen.has(verdict.seed)) continue
