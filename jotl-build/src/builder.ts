@@ -3,8 +3,7 @@ import { ScriptBundler, scriptRequestsOf, withScripts, type BundledScripts } fro
 import { Inliner } from './render/inline'
 import { Modules } from './analyse/modules'
 import { compilerOptions, DEFAULT_TIMEOUT, type PageOptions } from './options'
-import { readsTouchedBy } from './reads'
-import { isError, Sources } from './sources'
+import { Sources } from './sources'
 import type { PageRequest, PageResult, ScriptRequest, Scripts } from './types'
 
 export type OnProgress = (text: string) => void
@@ -13,7 +12,7 @@ export type OnProgress = (text: string) => void
 export class PageBuilder {
   readonly sources = new Sources()
   readonly modules: Modules
-  readonly inliner: Inliner
+  inliner: Inliner
   private readonly bundler: ScriptBundler
 
   constructor(
@@ -28,11 +27,20 @@ export class PageBuilder {
     this.bundler = new ScriptBundler(this, scripts)
   }
 
+  /** Drops what is cached of a file that has changed, or whose imports may now lead elsewhere. */
   forget(file: string): void {
     this.sources.forget(file)
     this.modules.forget(file)
     this.inliner.forget(file)
     this.bundler.forget(file)
+  }
+
+  /**
+   * Drops every cache of where imports lead. To be called when a file or folder has appeared or vanished, or a
+   * package.json or tsconfig.json has changed. That is frequent, so compiled code is kept: `forget` is for that.
+   */
+  forgetResolutions(): void {
+    this.inliner = new Inliner(this.modules)
   }
 
   /** A result for each request, in order. A fault in the input is a diagnostic, and is never thrown. */
@@ -64,10 +72,4 @@ export class PageBuilder {
     if (requests.length > 0) onProgress('Bundling scripts')
     return this.bundler.bundle(requests)
   }
-}
-
-/** Whether a change to `file` may change a result. A failure can have any cause, such as a file that is missing. */
-export function dependsOn({ files, diagnostics, reads = [] }: PageResult, file: string): boolean {
-  if (files.includes(file) || diagnostics.some(isError)) return true
-  return reads.length > 0 && readsTouchedBy(file).some((read) => reads.some((set) => set.has(read)))
 }

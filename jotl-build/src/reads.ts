@@ -10,9 +10,14 @@ export const treeRead = (folder: string): Read => path.join(folder, '**')
 /** The file or folder of a read. */
 export const pathOfRead = (read: Read): string => (/[\\/]\*\*?$/.test(read) ? path.dirname(read) : read)
 
-/** The reads that a change to `file` may give another result. */
-export function readsTouchedBy(file: string): Read[] {
-  const reads = [file, folderRead(file), folderRead(path.dirname(file)), treeRead(file)]
-  for (let step = file; step !== path.dirname(step); step = path.dirname(step)) reads.push(treeRead(path.dirname(step)))
-  return reads
+/** The reads that a change to `file` may give another result. An edit leaves a folder's listing as it was. */
+export function readsTouchedBy(file: string, isEdit: boolean): Read[] {
+  if (isEdit) return [file, ...treesAbove(file)]
+  return [file, folderRead(file), treeRead(file), folderRead(path.dirname(file)), ...treesAbove(file)]
+}
+
+/** A tree counts even for an edit, since `fs.cp` reads the files in it too. */
+function treesAbove(file: string): Read[] {
+  const folder = path.dirname(file)
+  return folder === file ? [] : [treeRead(folder), ...treesAbove(folder)]
 }

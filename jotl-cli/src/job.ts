@@ -8,7 +8,7 @@ export interface Job {
   run(): Promise<boolean>
   /** Takes note of a change, and tells whether it may matter. */
   changed(file: string): boolean
-  /** Every file that the last run read, or looked for in vain. */
+  /** Every file and folder that the last run read, and every path at which a new file would matter. */
   watched(): Iterable<string>
 }
 

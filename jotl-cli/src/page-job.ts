@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { isError } from 'babel-plugin-jotl/internal'
-import { dependsOn, PageBuilder, selfContained, watchedFor, type PageResult } from 'jotl-build'
+import { Changes, PageBuilder, selfContained, watchedFor, type PageResult } from 'jotl-build'
 import { UsageError } from './command'
 import { realPath, shown, writeAtomically } from './files'
 import type { Job } from './job'
@@ -15,6 +15,7 @@ export function pageJob({ input, output: named, options }: Settings): Job {
   }
   const output = named === undefined || named === '-' ? undefined : outputFile(input, named)
   const builder = new PageBuilder(path.dirname(input), options, { form: 'inline' })
+  const changes = new Changes(builder)
   let last: PageResult | undefined
   return {
     output,
@@ -32,8 +33,8 @@ export function pageJob({ input, output: named, options }: Settings): Job {
       return true
     },
     changed(file) {
-      builder.forget(file)
-      return !last || dependsOn(last, file)
+      const stale = changes.staleAfter(file, last ? [last] : [])
+      return !last || stale.size > 0
     },
     watched: () => (last ? watchedFor(last, builder.sources) : []),
   }

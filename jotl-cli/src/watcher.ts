@@ -23,8 +23,14 @@ export class Watcher {
   private watchers = new Map<string, fs.FSWatcher>()
   /** The folders in which every name counts. In the others only what is followed does. */
   private tree = new Set<string>()
-  /** With the folders above them. */
+  /** The paths that were given to `follow`. In a folder among them every name counts. */
+  private readonly named = new Set<string>()
+  /** The same, with the folders above them. */
   private readonly followed = new Set<string>()
+  /** Those of them that have ever existed. */
+  private readonly found = new Set<string>()
+  /** Where each symbolic link in the tree leads. Once it is changed, nothing else tells what it led to. */
+  private links = new Map<string, string>()
   private readonly pending = new Set<string>()
   private timer?: NodeJS.Timeout
   private firstNoted = 0
@@ -38,17 +44,33 @@ export class Watcher {
     this.watchAll()
   }
 
-  /** Follows files that were read after the time `since`, or looked for in vain, short of installed packages. */
+  /** Follows files and folders that were read after the time `since`, or looked for in vain. */
   follow(files: Iterable<string>, since = Infinity): void {
-    const unheard: string[] = []
-    const heard = new Set(this.watchers.keys())
     for (const file of files) {
-      if (this.followed.has(file) || file.includes(`${path.sep}node_modules${path.sep}`)) continue
+      if (this.named.has(file)) continue
+      const wasHeard = this.isHeard(file)
+      this.named.add(file)
       for (let step = file; !this.followed.has(step); step = path.dirname(step)) this.followed.add(step)
-      if (!heard.has(path.dirname(file))) unheard.push(file)
       this.watchAbove(file)
+      const stats = statOf(file)
+      if (stats) this.found.add(file)
+      if (stats?.isDirectory()) this.watch(file)
+      const isMissed = !wasHeard || (stats?.isDirectory() && !this.tree.has(file))
+      if (isMissed && stats && stats.ctimeMs >= since && !this.isOutput(file)) this.note(file)
     }
-    for (const file of unheard) if ((statOf(file)?.ctimeMs ?? 0) >= since) this.note(file)
+  }
+
+  private isHeard(file: string): boolean {
+    const [folder, name] = [path.dirname(file), path.basename(file)]
+    return this.named.has(file) || this.named.has(folder) || (this.tree.has(folder) && !isPrivateName(name))
+  }
+
+  private isOutput(file: string): boolean {
+    const { output, folder } = this.watched
+    // A page is written to a draft first, which a page that lists that folder would take for a change.
+    if (path.basename(file).startsWith('.jotl-')) return true
+    // The sources may lie inside the output, as in `jotl watch src -o .`.
+    return file === output || (output !== undefined && isInside(output, file) && !isInside(output, folder))
   }
 
   /** The new watchers start before the old ones end, so nothing is missed in between. */
@@ -56,14 +78,17 @@ export class Watcher {
     const old = this.watchers
     this.watchers = new Map()
     this.tree = new Set()
+    this.links = new Map()
     this.watchTree(this.watched.folder)
     for (const file of this.followed) this.watchAbove(file)
+    for (const file of this.named) this.watch(file)
     for (const watcher of old.values()) watcher.close()
   }
 
   private watchTree(name: string): void {
     try {
       const folder = fs.realpathSync(name)
+      if (folder !== name) this.links.set(name, folder)
       if (this.tree.has(folder) || folder === this.watched.output || !this.watch(folder)) return
       this.tree.add(folder)
       for (const entry of this.watched.isDeep ? fs.readdirSync(folder, { withFileTypes: true }) : []) {
@@ -102,27 +127,44 @@ export class Watcher {
     if (!name || (event === 'rename' && name === path.basename(folder))) this.note(folder)
     if (!name) return
     const file = path.join(folder, name)
-    if (file === this.watched.output || (event === 'change' && this.watchers.has(file))) return
-    // An import that is missing may have been written without its extension.
-    const isFollowed = this.followed.has(file) || this.followed.has(path.join(folder, path.parse(name).name))
-    if (isFollowed || (this.tree.has(folder) && !isPrivateName(name))) this.note(file)
+    if (this.isOutput(file) || (event === 'change' && this.watchers.has(file))) return
+    if (this.followed.has(file) || this.isHeard(file)) this.note(file)
   }
 
   private note(file: string): void {
     if (this.pending.size === 0) this.firstNoted = Date.now()
     this.pending.add(file)
+    if (this.named.has(file)) this.found.add(file)
     this.timer ??= setTimeout(() => this.tell(), SETTLE_MS)
     if (Date.now() - this.firstNoted < LONGEST_WAIT_MS) this.timer.refresh()
   }
 
+  /** Whether a path in a folder that was replaced has changed with it. One that never existed has not. */
+  private isReported(file: string): boolean {
+    if (statOf(file)) this.found.add(file)
+    return this.found.has(file)
+  }
+
   private tell(): void {
-    const files = [...this.pending].filter((file) => !isOwnLog(file))
+    const noted = [...this.pending].filter((file) => !isOwnLog(file))
+    const files = [...noted, ...noted.flatMap((file) => this.links.get(file) ?? [])]
     this.pending.clear()
     this.timer = undefined
     const folders = files.filter((file) => this.watchers.has(file) || statOf(file)?.isDirectory())
-    if (folders.length > 0) this.watchAll()
-    const within = folders.flatMap((folder) => [...this.followed].filter((file) => isInside(folder, file)))
+    if (folders.length > 0 || files.length > noted.length || noted.some(isLink)) this.watchAll()
+    const prefixes = folders.map((folder) => path.join(folder, path.sep))
+    const within = prefixes.flatMap((prefix) =>
+      [...this.followed].filter((file) => file.startsWith(prefix) && this.isReported(file)),
+    )
     if (files.length > 0) this.onChange([...new Set([...files, ...within])])
+  }
+}
+
+function isLink(file: string): boolean {
+  try {
+    return fs.lstatSync(file).isSymbolicLink()
+  } catch {
+    return false
   }
 }
 

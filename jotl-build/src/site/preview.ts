@@ -1,3 +1,4 @@
+import fs from 'node:fs'
 import path from 'node:path'
 import type { Diagnostic } from 'babel-plugin-jotl/internal'
 import { writeDocument, type Layer } from 'jotl-runtime/document'
@@ -47,7 +48,10 @@ export class Preview {
 
   /** Tells whether a page that has been built depends on the file. */
   changed(file: string): boolean {
-    return this.pages.changed(file)
+    const matters = this.pages.changed(file)
+    const { entries } = this.pages
+    for (const [name, { id, isStale }] of entries) if (isStale && !fs.existsSync(id)) entries.delete(name)
+    return matters
   }
 
   /** The page at a route, or the errors of the source that would give it. */
@@ -76,7 +80,7 @@ export class Preview {
 
   /** Whether a file may be served as it is. As in a build, code is only if a page links to it. */
   isPublic(name: string): boolean {
-    const pages = [...this.pages.entries.values()].flatMap((entry) => entry.pages)
+    const pages = [...this.pages.entries.values()].flatMap((entry) => (entry.isStale ? [] : entry.pages))
     return !isCode(name) || pages.some(({ links }) => links.some(({ target }) => target === name))
   }
 

@@ -1,10 +1,11 @@
 import type { Diagnostic } from 'babel-plugin-jotl/internal'
-import { dependsOn, PageBuilder, type OnProgress } from '../builder'
+import { PageBuilder, type OnProgress } from '../builder'
 import { scriptRequestsOf, withScripts, type BundledScripts } from '../bundle/site-scripts'
 import type { SiteOptions } from '../options'
 import { isError } from '../sources'
 import type { Chunk, Page, PageResult, ScriptRequest, Scripts } from '../types'
-import { watchedFor } from './watched'
+import { Changes } from './changes'
+import { watchedForAll } from './watched'
 import { isFromData, routeOf } from '../discover/routes'
 
 /** What one source last gave. When it has errors, `pages` are those from before. */
@@ -34,6 +35,7 @@ type Source = [name: string, id: string]
 export class SitePages<Built> {
   readonly entries = new Map<string, Entry<Built>>()
   readonly builder: PageBuilder
+  readonly changes: Changes
   /** The scripts that the entries were last linked to. */
   private scripts?: BundledScripts
 
@@ -45,18 +47,19 @@ export class SitePages<Built> {
     private readonly named?: string,
   ) {
     this.builder = new PageBuilder(root, options, scripts)
+    this.changes = new Changes(this.builder)
   }
 
   /** Tells whether any page depends on the file. */
   changed(file: string): boolean {
-    this.builder.forget(file)
-    const affected = [...this.entries.values()].filter(({ result }) => dependsOn(result, file))
-    for (const entry of affected) entry.isStale = true
-    return affected.length > 0
+    const stale = this.changes.staleAfter(file, this.results())
+    for (const entry of this.entries.values()) entry.isStale ||= stale.has(entry.result)
+    return stale.size > 0
   }
 
   watched(): Set<string> {
-    return new Set([...this.entries.values()].flatMap(({ result }) => watchedFor(result, this.builder.sources)))
+    const pages = new Set(Array.from(this.entries.values(), ({ id }) => id))
+    return watchedForAll(this.results(), this.builder.sources, pages)
   }
 
   dependencies(): Set<string> {
@@ -136,6 +139,10 @@ export class SitePages<Built> {
       script.chunks = scripts.get(script.key)!.chunks
       return namesOf(before) === namesOf(script.chunks) ? page : relink(page, before, script.chunks)
     })
+  }
+
+  private results(): PageResult[] {
+    return Array.from(this.entries.values(), ({ result }) => result)
   }
 
   private invalidParam(id: string, param: string, value: unknown): Diagnostic {

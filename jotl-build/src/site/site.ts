@@ -30,6 +30,8 @@ export interface Selection {
 export class Site {
   readonly pages: SitePages<Published>
   private readonly linker: Linker
+  /** The folder's files at the last build. */
+  private inputs?: Map<string, string>
 
   constructor(
     private readonly root: string,
@@ -46,7 +48,7 @@ export class Site {
     this.linker.changed(file)
   }
 
-  /** Every file whose change may change the site. */
+  /** Every path whose change may change the site, whether or not it exists. */
   watched(): string[] {
     return [...this.pages.watched(), ...this.linker.watched()]
   }
@@ -54,6 +56,7 @@ export class Site {
   async build(onProgress?: OnProgress): Promise<SiteBuild> {
     const { skip, only } = this.selection
     const inputs = listSite(this.root, { skip })
+    this.compareInputs(inputs)
     const sources = only
       ? only.map((id): [string, string] => [path.relative(this.root, id).replaceAll(path.sep, '/'), id])
       : [...inputs].filter(([name]) => isPageSource(name))
@@ -65,5 +68,20 @@ export class Site {
     const entries = sources.map(([name]) => this.pages.entries.get(name)!)
     const { files, diagnostics } = this.linker.link(entries, inputs, this.pages.dependencies())
     return { files, diagnostics, rebuilt }
+  }
+
+  /** Notes the files that came or went, since a watcher may report them late, or report only their folder. */
+  private compareInputs(inputs: Map<string, string>): void {
+    const before = this.inputs
+    this.inputs = inputs
+    if (!before) return this.pages.changes.start(inputs.values())
+    const differing = new Set<string>()
+    for (const [one, other] of [
+      [before, inputs],
+      [inputs, before],
+    ]) {
+      for (const [name, file] of one) if (other.get(name) !== file) differing.add(file).add(path.join(this.root, name))
+    }
+    for (const file of differing) this.changed(file)
   }
 }

@@ -26,6 +26,8 @@ export const isWithin = (folder: string, file: string): boolean =>
 /** The option `pages`, as the site that `jotl compile` would build. */
 export class PageSet {
   private current?: { site: Site; key: string }
+  /** All that any build has depended on. The site caches a file that is no longer imported, and must hear of its edits. */
+  private readonly watched = new Set<string>()
 
   constructor(
     private readonly options: PluginOptions,
@@ -47,14 +49,29 @@ export class PageSet {
         return ''
       }
     }
-    // The folder tells of new files. The project's own would also tell of the output, for ever.
-    const folders = isWithin(selection.root, this.cwd) ? [] : [selection.root]
+    // The folder tells of new files, so the paths in it that do not exist need no watchers of their own.
+    const isRootWatched = this.mayWatch(selection.root)
+    if (isRootWatched) this.watched.add(selection.root)
+    for (const file of site.watched()) {
+      if (this.watched.has(file) || !this.mayWatch(file)) continue
+      const onlyIfExists = (isRootWatched && isWithin(selection.root, file)) || this.isAboveProject(path.dirname(file))
+      if (!onlyIfExists || fs.existsSync(file)) this.watched.add(file)
+    }
     return {
       files,
       warnings: diagnostics.filter((each) => !isError(each)).map((each) => logOf(each, sourceOf(each.id))),
       error: diagnostics.some(isError) ? errorOf({ diagnostics }, sourceOf) : undefined,
-      watched: [...folders, ...site.watched()],
+      watched: [...this.watched],
     }
+  }
+
+  /** Bundlers watch a folder with all that is in it, and the project's own would tell of the output, for ever. */
+  private mayWatch(file: string): boolean {
+    return !isWithin(file, this.cwd)
+  }
+
+  private isAboveProject(folder: string): boolean {
+    return isWithin(folder, path.dirname(this.cwd))
   }
 
   private siteOf({ root, only }: Selection): Site {

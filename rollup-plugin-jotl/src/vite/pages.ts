@@ -36,10 +36,14 @@ function servePages(pages: PageSet, { config, watcher, ws }: ViteDevServer): Con
   let latest: Promise<BuiltPages> | undefined
   let queue: Promise<unknown> = Promise.resolve()
   let watched: string[] | undefined
+  const added = new Set<string>()
 
   async function build(): Promise<BuiltPages> {
     const built = await pages.build()
-    watcher.add(built.watched)
+    // Vite watches its root already.
+    const outside = built.watched.filter((file) => !added.has(file) && !isWithin(config.root, file))
+    for (const file of outside) added.add(file)
+    watcher.add(outside)
     // After an error, any file may be the cure.
     watched = built.error ? undefined : built.watched
     for (const { id, loc, message } of built.warnings) config.logger.warnOnce(`${id}:${loc?.line}: ${message}`)
