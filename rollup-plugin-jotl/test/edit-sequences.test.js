@@ -1,11 +1,9 @@
 // After any edits, the option `pages` must give the pages of a clean build, in Rollup's watch mode and in Vite's server.
-const path = require('node:path')
-const { Site } = require('jotl-build')
 const { editInTurn, KINDS, PROJECT } = require('../../jotl-cli/test/support/edits')
 const { eventually } = require('../../test/support/checks')
-const { readFile, tempProject } = require('../../test/support/folders')
+const { listFiles, readFile, tempFolder, tempProject } = require('../../test/support/folders')
 const { fromRoot } = require('../../test/support/paths')
-const { startNode } = require('../../test/support/processes')
+const { runJotl, startNode } = require('../../test/support/processes')
 const { startVite } = require('./vite-project')
 
 const seed = Number(process.env.EDIT_SEED ?? 2)
@@ -14,11 +12,11 @@ const TIMEOUT = 120_000 + count * 10_000
 
 /** `read` gives the text of an output by its name. */
 async function expectCleanBuild(project, read) {
-  const { files, diagnostics } = await new Site(path.join(project, 'src'), {}).build()
-  expect(diagnostics).toEqual([])
+  const clean = tempFolder()
+  expect(await runJotl(['compile', 'src', '-o', clean], { cwd: project })).toMatchObject({ status: 0 })
+  const names = listFiles(clean).filter((name) => !name.startsWith('.'))
   await eventually(async () => {
-    for (const [name, { kind, text }] of files)
-      if (kind !== 'copy') expect([name, await read(name)]).toEqual([name, text])
+    for (const name of names) expect([name, await read(name)]).toEqual([name, readFile(clean, name)])
   }, 30_000)
 }
 

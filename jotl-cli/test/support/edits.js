@@ -138,8 +138,7 @@ async function editInTurn(root, { seed, count, group = 1, except = [] }, check) 
     done.push(name)
     if (step % group !== 0 && step < count) continue
     await check().catch((error) => {
-      error.message = `With seed ${seed}, after: ${done.join('; ')}\n${error.message}`
-      throw error
+      throw new Error(`With seed ${seed}, after: ${done.join('; ')}\n${error.message}`)
     })
   }
 }

@@ -2,16 +2,21 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { FunctionPluginHooks } from 'rollup'
 import { isWithin, type BuiltPages, type PageSet } from './page-set'
+import { RebuildTrigger } from './rebuild-trigger'
 
 /** A bundler insists on an input, so a build of pages alone gets this one, and its chunk is dropped. */
 export const NO_INPUT = 'virtual:jotl-pages'
 const NO_INPUT_ID = `\0${NO_INPUT}`
 
-type Hooks = Pick<FunctionPluginHooks, 'resolveId' | 'load' | 'watchChange' | 'buildStart' | 'generateBundle'>
+type Hooks = Pick<
+  FunctionPluginHooks,
+  'resolveId' | 'load' | 'watchChange' | 'buildStart' | 'generateBundle' | 'closeWatcher'
+>
 
 /** The hooks that add pages to a build. */
 export function emitPages(pages: () => PageSet): Hooks & { name: string } {
   let files: BuiltPages['files'] = new Map()
+  let trigger: RebuildTrigger | undefined
   return {
     name: 'jotl-pages',
     resolveId: (specifier) => (specifier.endsWith(NO_INPUT) ? NO_INPUT_ID : null),
@@ -19,11 +24,19 @@ export function emitPages(pages: () => PageSet): Hooks & { name: string } {
     load: (id) => (id === NO_INPUT_ID ? 'globalThis.pages()' : null),
     watchChange: (file) => pages().changed(file),
     async buildStart() {
+      if (this.meta.watchMode) {
+        trigger ??= new RebuildTrigger(() => pages().isBehind())
+        this.addWatchFile(trigger.file)
+      }
       const built = await pages().build()
       for (const file of built.watched) this.addWatchFile(file)
       for (const warning of built.warnings) this.warn(warning)
       if (built.error) this.error(built.error)
       files = built.files
+    },
+    closeWatcher() {
+      trigger?.close()
+      trigger = undefined
     },
     generateBundle({ dir }, bundle) {
       for (const [name, file] of Object.entries(bundle)) {

@@ -4,12 +4,13 @@ import type { RollupLog } from 'rollup'
 import { SITE_RULES, isError, isPageSource, Site, type SiteOutput } from 'jotl-build'
 import type { PluginOptions } from './options'
 import { errorOf, logOf } from './report'
+import { Stamps } from './stamps'
 
 export interface BuiltPages {
   files: Map<string, SiteOutput>
   warnings: RollupLog[]
   error?: RollupLog
-  /** The files and folders on which the result depends. */
+  /** The files and folders for a bundler to watch. `isBehind` finds the other changes that matter. */
   watched: string[]
 }
 
@@ -26,8 +27,9 @@ export const isWithin = (folder: string, file: string): boolean =>
 /** The option `pages`, as the site that `jotl compile` would build. */
 export class PageSet {
   private current?: { site: Site; key: string }
-  /** All that any build has depended on. The site caches a file that is no longer imported, and must hear of its edits. */
-  private readonly watched = new Set<string>()
+  /** Of all that any build has depended on, since a file that is no longer imported stays in the site's caches. */
+  private readonly stamps = new Stamps()
+  private isBuilding = false
 
   constructor(
     private readonly options: PluginOptions,
@@ -38,7 +40,26 @@ export class PageSet {
     this.current?.site.changed(path.normalize(file))
   }
 
+  /** Whether something has changed since the last build, whether or not a watcher has reported it. */
+  isBehind(): boolean {
+    return !this.isBuilding && this.stamps.changed().length > 0
+  }
+
   async build(): Promise<BuiltPages> {
+    for (const file of this.stamps.changed()) {
+      this.stamps.renew(file)
+      this.changed(file)
+    }
+    this.isBuilding = true
+    try {
+      return await this.buildSite()
+    } finally {
+      this.isBuilding = false
+    }
+  }
+
+  private async buildSite(): Promise<BuiltPages> {
+    const started = Date.now()
     const selection = select([this.options.pages ?? []].flat(), this.cwd)
     const site = this.siteOf(selection)
     const { files, diagnostics } = await site.build()
@@ -49,29 +70,17 @@ export class PageSet {
         return ''
       }
     }
-    // The folder tells of new files, so the paths in it that do not exist need no watchers of their own.
-    const isRootWatched = this.mayWatch(selection.root)
-    if (isRootWatched) this.watched.add(selection.root)
-    for (const file of site.watched()) {
-      if (this.watched.has(file) || !this.mayWatch(file)) continue
-      const onlyIfExists = (isRootWatched && isWithin(selection.root, file)) || this.isAboveProject(path.dirname(file))
-      if (!onlyIfExists || fs.existsSync(file)) this.watched.add(file)
-    }
+    const paths = site.watched()
+    const siteFolders = [...new Set(paths.map(path.dirname))].filter((folder) => isWithin(selection.root, folder))
+    this.stamps.record([...paths, ...siteFolders], started)
+    // The folder tells of new files. The project's own would also tell of the output, for ever.
+    const folders = isWithin(selection.root, this.cwd) ? [] : [selection.root]
     return {
       files,
       warnings: diagnostics.filter((each) => !isError(each)).map((each) => logOf(each, sourceOf(each.id))),
       error: diagnostics.some(isError) ? errorOf({ diagnostics }, sourceOf) : undefined,
-      watched: [...this.watched],
+      watched: [...folders, ...this.stamps.files()],
     }
-  }
-
-  /** Bundlers watch a folder with all that is in it, and the project's own would tell of the output, for ever. */
-  private mayWatch(file: string): boolean {
-    return !isWithin(file, this.cwd)
-  }
-
-  private isAboveProject(folder: string): boolean {
-    return isWithin(folder, path.dirname(this.cwd))
   }
 
   private siteOf({ root, only }: Selection): Site {

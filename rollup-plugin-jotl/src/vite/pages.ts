@@ -5,6 +5,7 @@ import type { Connect, Plugin, ResolvedConfig, ViteDevServer } from 'vite'
 import { emitPages, NO_INPUT } from '../rollup/emit-pages'
 import type { PluginOptions } from '../rollup/options'
 import { isWithin, PageSet, type BuiltPages } from '../rollup/page-set'
+import { POLL_MS } from '../rollup/stamps'
 import { candidatesFor } from 'jotl-build'
 
 const TYPES = { page: 'text/html', script: 'text/javascript', style: 'text/css' }
@@ -32,14 +33,17 @@ export function pagesPlugins(options: PluginOptions): Plugin[] {
   return [settings, emitter]
 }
 
-function servePages(pages: PageSet, { config, watcher, ws }: ViteDevServer): Connect.NextHandleFunction {
+function servePages(pages: PageSet, { config, httpServer, watcher, ws }: ViteDevServer): Connect.NextHandleFunction {
   let latest: Promise<BuiltPages> | undefined
   let queue: Promise<unknown> = Promise.resolve()
   let watched: string[] | undefined
+  /** Whether browsers have been told to reload since the last build. */
+  let isAnnounced = true
   const added = new Set<string>()
 
   async function build(): Promise<BuiltPages> {
     const built = await pages.build()
+    isAnnounced = false
     // Vite watches its root already.
     const outside = built.watched.filter((file) => !added.has(file) && !isWithin(config.root, file))
     for (const file of outside) added.add(file)
@@ -50,11 +54,24 @@ function servePages(pages: PageSet, { config, watcher, ws }: ViteDevServer): Con
     return built
   }
 
+  function reload(): void {
+    isAnnounced = true
+    ws.send({ type: 'full-reload' })
+  }
+
+  // The changes that Vite's watcher misses must reload the browser too.
+  const poll = setInterval(() => {
+    if (isAnnounced || !pages.isBehind()) return
+    latest = undefined
+    reload()
+  }, POLL_MS).unref()
+  httpServer?.once('close', () => clearInterval(poll))
+
   watcher.on('all', (_, file) => {
     queue = queue.then(() => pages.changed(file))
     latest = undefined
-    if (watched?.some((each) => isWithin(each, file))) ws.send({ type: 'full-reload' })
-    else if (!watched && isWithin(config.root, file)) ws.send({ type: 'full-reload' })
+    if (watched?.some((each) => isWithin(each, file))) reload()
+    else if (!watched && isWithin(config.root, file)) reload()
   })
 
   return async (request, response, next) => {
