@@ -12,7 +12,7 @@ const reading = (expression) =>
     text('&shown'),
   )
 const inLayout = (word) => page({ imports: { Layout: './_layout.jot' } }, `> Layout: ${word} <`)
-const liveLayout = (word) => layout(`${word} ${BUTTON}`, `>> script: {\n${COUNT}\n}`)
+const liveLayout = (word) => layout(`\n${text(word)}${BUTTON}\n`, `>> script: {\n${COUNT}\n}`)
 const aliasTo = (folder) => JSON.stringify({ compilerOptions: { paths: { '@/*': [`./first/*`, `./${folder}/*`] } } })
 const importsTo = (folder) => JSON.stringify({ imports: { '#word': `./${folder}/word.js` } })
 
@@ -74,7 +74,8 @@ function editsIn(root, pick) {
   const swap = (name, one, other) => save(name, fs.readFileSync(at(name), 'utf8') === one ? other : one)
   return {
     'edit a page': (word) => save(pick('src/a.jot', 'src/b.jot'), inLayout(word)),
-    'edit the layout': (word) => save('src/_layout.jot', pick(layout, liveLayout)(word)),
+    'make the layout static': (word) => save('src/_layout.jot', layout(word)),
+    'make the layout live': (word) => save('src/_layout.jot', liveLayout(word)),
     'edit a component outside': (word) => save('shared/Card.jot', pick(text(word), page({ script: COUNT }, BUTTON))),
     'edit a stylesheet outside': (word) => save('shared/base.css', `.${word} { color: blue }`),
     'edit data': (word) => save('src/_list.json', JSON.stringify(['a', word])),
