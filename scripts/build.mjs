@@ -27,11 +27,11 @@ const common = {
   metafile: true,
 }
 
-/** Solid Primitives can only be imported, so a CommonJS entry carries its own copy. */
+/** Solid Primitives and devalue can only be imported, so a CommonJS entry carries its own copy. */
 const inlineModulesWithoutCommonJs = {
   name: 'inline-modules-without-commonjs',
   setup(bundler) {
-    bundler.onResolve({ filter: /^@solid-primitives\// }, ({ path: name }) => {
+    bundler.onResolve({ filter: /^(@solid-primitives\/|devalue$)/ }, ({ path: name }) => {
       return { path: fileURLToPath(import.meta.resolve(name)), sideEffects: false }
     })
   },

@@ -3,6 +3,7 @@
 // Compiling, step by step
 export { COMPILED_MARK, draftSource, finish, finishUnlifted, liftDeepMarkup, print } from './compile'
 export { decodeSource } from './decode'
+export { hash } from './hash'
 export { linearUids } from './linear-uids'
 export type { Component, Module } from './module'
 export {
@@ -63,17 +64,12 @@ export { BOOLEAN_ATTRIBUTES, HTML_TAGS, MATH_TAGS, SVG_TAGS, VOID_TAGS, words } 
 
 // Building pages
 export { headCalls, staticHead } from './passes/head'
-export type { Pruner, Side } from './passes/prune'
-export { OPAQUE_MODULE, PLAIN_MODULE, PRUNED, type ModuleFacts } from './passes/prune/facts'
 export { importServerState } from './passes/server-state'
-export { elementHtml, escapeText } from './passes/static-html'
+export { elementHtml, escapeText, staticHtml } from './passes/static-html'
 export { cssIdentity } from './passes/styles/identity'
 
 // What scripts declare
 export type { Declared, Names, NameUse } from './passes/script/describe'
-
-/** Loaded on demand, as it needs `@babel/types`. */
-export const loadPruner = (): typeof import('./passes/prune') => require('./passes/prune')
 
 /** Loaded on demand, as it needs Babel's traversal. */
 export const loadDescriber = (): typeof import('./passes/script/describe') => require('./passes/script/describe')

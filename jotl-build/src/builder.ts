@@ -3,6 +3,7 @@ import { ScriptBundler, scriptRequestsOf, withScripts, type BundledScripts } fro
 import { Inliner } from './render/inline'
 import { Modules } from './analyse/modules'
 import { compilerOptions, DEFAULT_TIMEOUT, type PageOptions } from './options'
+import type { Runner } from './run'
 import { Sources } from './sources'
 import type { PageRequest, PageResult, ScriptRequest, Scripts } from './types'
 
@@ -14,15 +15,16 @@ export class PageBuilder {
   readonly modules: Modules
   inliner: Inliner
   private readonly bundler: ScriptBundler
+  private runner?: Runner
 
   constructor(
     readonly root: string,
     private readonly options: PageOptions,
-    scripts: Scripts,
+    private readonly scripts: Scripts,
   ) {
     // A page is always Solid's web renderer, hydrated.
     const target = { generate: 'dom', hydratable: true, moduleName: undefined } as const
-    this.modules = new Modules(this.sources, { ...compilerOptions(options), ...target })
+    this.modules = new Modules(this.sources, { ...compilerOptions(options), ...target }, root)
     this.inliner = new Inliner(this.modules)
     this.bundler = new ScriptBundler(this, scripts)
   }
@@ -33,6 +35,7 @@ export class PageBuilder {
     this.modules.forget(file)
     this.inliner.forget(file)
     this.bundler.forget(file)
+    this.runner?.packages.forget(file)
   }
 
   /**
@@ -40,13 +43,14 @@ export class PageBuilder {
    * package.json or tsconfig.json has changed. That is frequent, so compiled code is kept: `forget` is for that.
    */
   forgetResolutions(): void {
+    this.runner?.packages.forget()
     this.inliner = new Inliner(this.modules)
   }
 
   /** A result for each request, in order. A fault in the input is a diagnostic, and is never thrown. */
   async build(requests: PageRequest[], onProgress: OnProgress = () => {}): Promise<PageResult[]> {
-    // While a lone page renders in its thread, this one bundles the script that it will most likely need.
-    const results = await this.render(requests, onProgress, (likely) => this.bundle([likely]))
+    // While the pages render in their thread, this one bundles the scripts that they will most likely need.
+    const results = await this.render(requests, onProgress, (likely) => this.bundle(likely))
     const scripts = await this.bundle(results.flatMap(scriptRequestsOf), onProgress)
     return results.map((result) => withScripts(result, scripts))
   }
@@ -55,16 +59,21 @@ export class PageBuilder {
   async render(
     requests: PageRequest[],
     onProgress: OnProgress = () => {},
-    onLikelyScript?: (request: ScriptRequest) => Promise<unknown>,
+    onLikelyScripts?: (requests: ScriptRequest[]) => Promise<unknown>,
   ): Promise<PageResult[]> {
-    const results = await firstPass(this, requests, onProgress)
-    const rest = requests.filter((_, index) => !results[index])
-    if (rest.length === 0) return results as PageResult[]
+    const outcomes = await firstPass(this, requests, onProgress)
+    const rest = outcomes.flatMap((outcome, index) =>
+      outcome.kind === 'must-run' ? { ...requests[index], ...outcome } : [],
+    )
+    const finished = outcomes.splice(0).map((outcome) => (outcome.kind === 'finished' ? outcome.result : undefined))
+    if (rest.length === 0) return finished as PageResult[]
     // Loaded here, since a static page needs no bundler.
-    const { runPages } = require('./run') as typeof import('./run')
+    const { Runner } = require('./run') as typeof import('./run')
+    this.runner ??= new Runner(this, this.scripts.form === 'debug')
     const { timeout = DEFAULT_TIMEOUT } = this.options
-    const run = (await runPages(this, rest, { timeout, onProgress, onLikelyScript })).values()
-    return results.map((result) => result ?? run.next().value!)
+    const { explains = false } = this.scripts
+    const run = (await this.runner.run(rest, { timeout, explains, onProgress, onLikelyScripts })).values()
+    return finished.map((result) => result ?? run.next().value!)
   }
 
   /** The second half of `build`. A site gives it the requests of all its pages, and not only of those just rendered. */

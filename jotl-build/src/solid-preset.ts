@@ -74,3 +74,23 @@ function presetWith(options: object): PluginItem {
 }
 
 const outputOf = (result: BabelFileResult | null): Output => ({ code: result?.code ?? '', map: result?.map })
+
+/** A script's AST without its types, or undefined if Babel cannot read it. The bundler reports a fault in it. */
+export function parseScript(
+  source: string,
+  { id, undestructure, runtime }: Omit<PresetOptions, 'sourceMaps'>,
+): t.File | undefined {
+  const [isTypeScript, hasJsx] = [/\.[cm]?tsx?$/.test(id), /\.[jt]sx$/.test(id)]
+  const plugins: PluginItem[] = []
+  if (undestructure && hasJsx) plugins.push([require('babel-plugin-jotl'), { undestructure, runtime }])
+  if (isTypeScript) plugins.push([require('@babel/plugin-transform-typescript'), hasJsx ? TSX : TS])
+  const options = { ...babelOptions({ id, sourceMaps: false }), presets: [], plugins, ast: true, code: false }
+  try {
+    return transformSync(source, { ...options, parserOpts: { plugins: hasJsx ? ['jsx'] : [] } })?.ast ?? undefined
+  } catch {
+    return undefined
+  }
+}
+
+const TS = { allowDeclareFields: true }
+const TSX = { ...TS, isTSX: true }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from 'babel-plugin-jotl/internal'
+import type { Finding } from 'babel-plugin-jotl/islands'
 import type { Head } from 'jotl-runtime/document'
-import type { ScriptRequest } from './bundle/browser-bundle'
+import type { ScriptRequest } from './bundle/script-request'
 import type { Read } from './reads'
 
 export type { ScriptRequest }
@@ -20,6 +21,8 @@ export interface Scripts {
   form: 'inline' | 'shared' | 'debug'
   /** For the pages of a site, the path that it is served below. */
   base?: string
+  /** Whether pages come with the reasons for their scripts. */
+  explains?: boolean
 }
 
 export interface Chunk {
@@ -51,6 +54,8 @@ export interface Page {
   script?: ScriptRequest
   /** Its own chunk first, then all that it may load. It is empty until the bundle step. */
   chunks: Chunk[]
+  /** Why it has its script, if the builder was asked to explain that. */
+  findings?: Finding[]
 }
 
 /** What came of one source file. With an error among its diagnostics it has no pages. */

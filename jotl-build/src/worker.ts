@@ -1,5 +1,6 @@
 // The thread in which pages' scripts run. Ending it ends their timers and loops, and frees their modules.
-import { parentPort, workerData } from 'node:worker_threads'
+import { once } from 'node:events'
+import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads'
 import type * as runtime from 'jotl-runtime/page'
 import { describeFailure, InvalidPages, NeverSettled } from './render/failure'
 import { listenToFileSystem } from './render/file-reads'
@@ -12,7 +13,7 @@ type Component = Parameters<typeof runtime.prerender>[0]
 
 type PageModule = Record<string, Component> & { pages?: unknown }
 
-interface ServerBundle extends Pick<typeof runtime, 'prerender' | 'writeProps'> {
+interface ServerBundle extends Pick<typeof runtime, 'prerender' | 'prerenderIslands' | 'writeProps'> {
   pages: Record<string, () => Promise<PageModule>>
 }
 
@@ -50,6 +51,13 @@ async function variantsOf(pages: unknown): Promise<Variant[]> {
   })
 }
 
+async function prerender(bundle: ServerBundle, Page: Component, props: object, { hydration, measures }: RenderJob) {
+  if (typeof hydration === 'boolean') return bundle.prerender(Page, props, { hydratable: hydration, timeout: Infinity })
+  // A module that failed to load stands in with a function that throws, and that has no copy with islands.
+  const page = await bundle.prerenderIslands(Reflect.get(Page, '$islands') ?? Page, props, hydration, measures)
+  return page.isIncomplete ? { ...page, state: bundle.writeProps(props) } : page
+}
+
 async function render(
   bundle: ServerBundle,
   Page: Component,
@@ -60,9 +68,7 @@ async function render(
     params && Object.fromEntries(Object.entries(params).filter(([, value]) => Object(value) !== value))
   try {
     // The builder keeps the time, since only it can stop an endless loop.
-    const page = await unlessStuck(
-      bundle.prerender(Page, props, { hydratable: job.hydratable, reads: job.reads, timeout: Infinity }),
-    )
+    const page = await unlessStuck(prerender(bundle, Page, props ?? {}, job))
     return { params: plainParams, page }
   } catch (error) {
     const failure = describeFailure(error)
@@ -75,15 +81,13 @@ async function render(
 async function run(bundle: ServerBundle, job: RenderJob, loader: ModuleLoader): Promise<void> {
   loader.startPage(job.id, job.mayMutateShared ?? true)
   const load = unlessStuck(bundle.pages[job.id]())
-  const module = job.fromData
-    ? await load
-    : await load.catch((error) => ({ [job.component]: throwing(error) }) as PageModule)
+  const module = job.fromData ? await load : await load.catch((error) => ({ default: throwing(error) }) as PageModule)
   loader.enterPage()
   const variants = job.fromData ? await unlessStuck(variantsOf(module.pages)) : [{ props: job.props }]
   const checkpoint = job.fromData || job.props ? loader.checkpoint(variants) : undefined
   for (const [index, variant] of variants.entries()) {
     if (index > 0) loader.rewind(checkpoint!)
-    post({ render: await render(bundle, module[job.component], variant, job) })
+    post({ render: await render(bundle, module.default, variant, job) })
   }
 }
 
@@ -92,7 +96,16 @@ const throwing = (error: unknown) => () => {
   throw error
 }
 
-async function main({ code, root, isolated, jobs }: WorkerInput): Promise<void> {
+/** The port has a listener only between batches, since it would keep a stuck render's thread alive. */
+async function* receiveJobs(): AsyncGenerator<RenderJob> {
+  for (;;) {
+    const batch: RenderJob[] = receiveMessageOnPort(parentPort!)?.message ?? (await once(parentPort!, 'message'))[0]
+    if (batch.length === 0) return
+    yield* batch
+  }
+}
+
+async function main({ code, root, isolated }: WorkerInput): Promise<void> {
   const modules = listModules(code, root)
   const loader = new ModuleLoader(modules, new Set(isolated))
   const hooked = Buffer.from(withModuleHook(code, loader.define))
@@ -110,7 +123,7 @@ async function main({ code, root, isolated, jobs }: WorkerInput): Promise<void> 
     onWrite: (file) => written.push(file),
   })
 
-  for (const job of jobs) {
+  for await (const job of receiveJobs()) {
     page = job.id
     const failure = await run(bundle, job, loader).catch(describeFailure)
     // What a page has logged must be out before the thread is ended.

@@ -4,6 +4,7 @@ import type { Inliner } from '../render/inline'
 import { diagnosticsOf } from '../sources'
 import type { PageRequest, PageResult } from '../types'
 import type { Modules } from './modules'
+import { extractTemplate, type TemplateUse } from './templates'
 import { threadsFor } from './thread-count'
 
 /** What the first pass reads files through. Each thread has its own. */
@@ -18,14 +19,15 @@ export interface PageTask extends Omit<PageRequest, 'props'> {
 }
 
 /** What the first pass found out about one page. It is plain data, so that it can cross from a thread. */
-export type Outcome = { kind: 'finished'; result: PageResult } | { kind: 'must-run' }
+export type Outcome =
+  { kind: 'finished'; result: PageResult } | { kind: 'must-run'; template?: TemplateUse; draft?: Draft }
 
-/** For each request, in order, its result, or undefined if the page has to run. */
+/** For each request, in order, its outcome. */
 export async function firstPass(
   context: FirstPassContext,
   requests: PageRequest[],
   onProgress: (text: string) => void,
-): Promise<(PageResult | undefined)[]> {
+): Promise<Outcome[]> {
   const tasks = requests.map(({ props, ...request }): PageTask => ({ ...request, hasProps: Boolean(props) }))
   const report = (index: number): void => onProgress(`Compiling ${index + 1} of ${tasks.length}`)
   const threads = threadsFor(tasks.map(({ id }) => id))
@@ -37,23 +39,26 @@ export async function firstPass(
     outcomes = await examineInThreads(tasks, { threads, options: context.modules.options, examine, report })
   }
 
-  // Pages that must run are compiled on this thread and in order, so that the split has no bearing on their code.
+  let drafts = 0
   return tasks.map((task, index) => {
-    let draft: Draft | undefined
-    const outcome = outcomes[index] ?? examinePage(context, task, (parsed) => (draft = parsed))
-    if (threads === 1 || outcome.kind === 'must-run') report(index)
-    return outcome.kind === 'finished' ? outcome.result : compileForServer(context.modules, task.id, draft)
+    const outcome = outcomes[index] ?? examinePage(context, task, drafts < MAX_KEPT_DRAFTS)
+    if ('draft' in outcome) drafts++
+    if (threads === 1) report(index)
+    return outcome
   })
 }
 
+/** A parsed file is many times the size of its source, so past this many pages it is cheaper to parse twice. */
+const MAX_KEPT_DRAFTS = 200
+
 /**
  * All that is done to a page in whichever thread takes it. The outcome depends only on the files.
- * `keepDraft` is given the parsed file of a page that must run, which saves the caller a second parse.
+ * With `keepsDraft`, a page that must run comes with its parsed file, which saves a second parse.
  */
 export function examinePage(
   { modules, inliner }: FirstPassContext,
   { id, hasProps, fromData, optional }: PageTask,
-  keepDraft?: (draft: Draft) => void,
+  keepsDraft = false,
 ): Outcome {
   try {
     const draft = modules.draft(id)
@@ -62,24 +67,16 @@ export function examinePage(
     if (!page && draft.module.components.length > 0) {
       const inlined = fromData || hasProps ? undefined : inliner.page(draft)
       if (inlined) return finished(inlined)
-      keepDraft?.(draft)
-      return { kind: 'must-run' }
+      const template = fromData || hasProps ? undefined : extractTemplate(draft)
+      // A clone has strings of its own, and does not keep the source and its AST in memory.
+      if (template) return { kind: 'must-run', template: structuredClone(template) }
+      return { kind: 'must-run', draft: keepsDraft ? draft : undefined }
     }
     if (!page && !optional && !reporter.failed) reporter.report('no-document', {})
     reporter.throwIfFailed()
     return finished({ files: [id], diagnostics: reporter.diagnostics, pages: page ? [{ ...page, chunks: [] }] : [] })
   } catch (error) {
     return finished(failure(id, error))
-  }
-}
-
-/** Gives a result only if the page does not compile. */
-function compileForServer(modules: Modules, id: string, draft: Draft | undefined): PageResult | undefined {
-  try {
-    modules.compile(id, 'server', { draft })
-    return undefined
-  } catch (error) {
-    return failure(id, error)
   }
 }
 

@@ -21,7 +21,8 @@ export class Graph {
         specifier: original,
         id: external || isOwn(original) ? undefined : fileOf(root, target),
       }))
-      this.imports.set(fileOf(root, file), edges)
+      // A file may be in a bundle more than once, with different queries.
+      this.imports.set(fileOf(root, file), [...this.importsOf(fileOf(root, file)), ...edges])
       // One that is imported with `?raw` has another ending.
       if (file.endsWith('.css')) this.stylesheets.add(fileOf(root, file))
     }
@@ -51,4 +52,4 @@ export class Graph {
 }
 
 /** The metafile names a file by its relative path, with the query or the attributes that it was imported with. */
-const fileOf = (root: string, name: string) => path.resolve(root, name.replace(/(\?\w+| with \{.*\})$/, ''))
+export const fileOf = (root: string, name: string) => path.resolve(root, name.replace(/(\?\w+| with \{.*\})$/, ''))

@@ -1,114 +1,117 @@
-// The one place where a `.jot` file is compiled for a page build.
+// The one place where a file is parsed and compiled for a page build.
 import path from 'node:path'
 import type * as t from '@babel/types'
-import {
-  clone,
-  draftSource,
-  finishUnlifted,
-  importServerState,
-  liftDeepMarkup,
-  loadPruner,
-  OPAQUE_MODULE,
-  PLAIN_MODULE,
-} from 'babel-plugin-jotl/internal'
-import type { Diagnostic, Draft, ModuleFacts, ModuleSummary, Options, Pruner, Side } from 'babel-plugin-jotl/internal'
+import { draftSource, finishUnlifted, hash, importServerState, liftDeepMarkup } from 'babel-plugin-jotl/internal'
+import type { Diagnostic, Draft, Options } from 'babel-plugin-jotl/internal'
+import type { SourceModule } from 'babel-plugin-jotl/islands'
 import type { Target } from '../resolver'
 import type { Output } from '../solid-preset'
-import { diagnosticsOf, type Sources } from '../sources'
+import type { Sources } from '../sources'
+import { extractTemplate, type TemplateSource } from './templates'
 
-interface Lowered {
-  file: t.File
-  pruner: Pruner
-}
+/** Loaded on first use, since it brings in Babel and a static page needs none. */
+export const islands = (): typeof import('babel-plugin-jotl/islands') => require('babel-plugin-jotl/islands')
 
-interface Compiled {
-  summary: ModuleSummary
-  warnings: Diagnostic[]
-  facts: ModuleFacts
-  /** The files whose facts shaped this one's code. */
-  consulted: Set<string>
-  code: Partial<Record<Side, Output>>
-  /** The JSX, kept after the server's compile only when the browser is likely to want it too. */
-  lowered?: Lowered
-}
-
-/** Compiles each file once for each side, until it is forgotten. */
-export class Modules {
-  private readonly compiled = new Map<string, Compiled>()
-  private readonly underWay = new Set<string>()
-
-  constructor(
-    private readonly sources: Sources,
-    readonly options: Options,
-  ) {}
-
-  draft(id: string): Draft {
-    return draftSource(this.sources.read(id), { ...this.options, id })
-  }
-
-  /** What is known of a file that has been compiled. */
-  get(id: string): Pick<Compiled, 'summary' | 'warnings' | 'facts'> | undefined {
-    return this.compiled.get(id)
-  }
-
-  forget(id: string): void {
-    this.compiled.delete(id)
-    for (const [importer, { consulted }] of this.compiled) if (consulted.has(id)) this.forget(importer)
-  }
-
-  /** The file as JavaScript. Throws a CompileError. A caller who has the file's draft saves a parse by passing it. */
-  compile(id: string, side: Side, { sourceMaps = false, draft }: { sourceMaps?: boolean; draft?: Draft }): Output {
-    let entry = this.compiled.get(id)
-    const output = entry?.code[side]
-    if (output && (output.map || !sourceMaps)) return output
-
-    if (!entry?.lowered) entry = this.lower(id, draft)
-    const { file, pruner } = entry.lowered!
-    const tree = clone({ ...file, program: { ...file.program, body: pruner.bodyFor(side) } })
-    liftDeepMarkup(tree.program)
-    if (side === 'server') importServerState(tree.program, 'jotl-runtime')
-    if (side !== 'server' || !isLive(entry.summary)) entry.lowered = undefined
-    const { compileTree } = require('../solid-preset') as typeof import('../solid-preset')
-    const preset = presetFor(side === 'server' ? side : 'browser')
-    return (entry.code[side] = compileTree(tree, this.sources.read(id), { id, sourceMaps, ...preset }))
-  }
-
-  private lower(id: string, draft = this.draft(id)): Compiled {
-    const { file, summary, warnings } = finishUnlifted(draft)
-    const consulted = new Set<string>()
-    const { Pruner } = loadPruner()
-    this.underWay.add(id)
-    const pruner = new Pruner(file.program, summary, (specifier) => this.factsOf(specifier, id, consulted))
-    this.underWay.delete(id)
-    const code = this.compiled.get(id)?.code ?? {}
-    const entry = { summary, warnings, facts: pruner.facts, consulted, code, lowered: { file, pruner } }
-    this.compiled.set(id, entry)
-    return entry
-  }
-
-  /** Undefined for Solid and the runtime. */
-  private factsOf(specifier: string, importer: string, consulted: Set<string>): ModuleFacts | undefined {
-    // Loaded here, since a static page resolves nothing.
-    const { isOwn } = require('../resolver') as typeof import('../resolver')
-    const { findImport, mayReachSolid } = require('./reach') as typeof import('./reach')
-    if (isOwn(specifier)) return undefined
-    const folder = path.dirname(importer)
-    const id = findImport(specifier, folder)
-    if (!id || !/\.jot$/i.test(id) || specifier.includes('?')) {
-      return mayReachSolid(specifier, folder, consulted) ? OPAQUE_MODULE : PLAIN_MODULE
-    }
-    consulted.add(id)
-    try {
-      return this.underWay.has(id) ? OPAQUE_MODULE : (this.compiled.get(id) ?? this.lower(id)).facts
-    } catch (error) {
-      // The bundler reports it, when it comes to that file.
-      diagnosticsOf(error)
-      return OPAQUE_MODULE
-    }
-  }
-}
+const preset = (): typeof import('../solid-preset') => require('../solid-preset')
 
 export const presetFor = (target: Target) =>
   ({ generate: target === 'server' ? 'ssr' : 'dom', hydratable: true }) as const
 
-const isLive = ({ live, components }: ModuleSummary) => live || [...components.values()].some((each) => each.live)
+interface Entry {
+  warnings: Diagnostic[]
+  /** Missing once it has been released, and for a script that cannot be analysed. */
+  module?: SourceModule
+  isOpaque?: boolean
+  /** Compiled code, by a name for each way in which it was compiled. */
+  code: Map<string, Output>
+}
+
+/** Keeps what it has made of each file, until the file is forgotten. */
+export class Modules {
+  private readonly entries = new Map<string, Entry>()
+  private readonly templates = new Map<string, TemplateSource>()
+
+  constructor(
+    private readonly sources: Sources,
+    readonly options: Options,
+    /** The folder that the names of modules start from. */
+    private readonly root = '',
+  ) {}
+
+  draft(id: string): Draft {
+    const template = this.templates.get(id)
+    const draft = draftSource(template?.text ?? this.sources.read(id), { ...this.options, id })
+    if (template) extractTemplate(draft)
+    return draft
+  }
+
+  /** Makes `id` name the template of a page. */
+  addTemplate(id: string, page: string): void {
+    if (this.templates.has(id)) return
+    const text = this.sources.read(page)
+    this.templates.set(id, { text })
+    this.sources.provide(id, text)
+  }
+
+  isJot(id: string): boolean {
+    return /\.jot$/i.test(id) || this.sources.isProvided(id)
+  }
+
+  /** What is known of a `.jot` file that has been compiled. */
+  get(id: string): { warnings: Diagnostic[] } | undefined {
+    return this.isJot(id) ? this.entries.get(id) : undefined
+  }
+
+  forget(id: string): void {
+    this.entries.delete(id)
+  }
+
+  /** Drops a file's AST, which is many times the size of its code. It is parsed again if it is needed. */
+  release(id: string): void {
+    delete this.entries.get(id)?.module
+  }
+
+  /** A name for a file that is the same on every machine. */
+  keyOf(id: string): string {
+    return hash(path.relative(this.root, id).replaceAll(path.sep, '/'))
+  }
+
+  /** A file as the analysis reads it, or undefined for a script that it cannot read. Throws a CompileError. */
+  summary(id: string, draft?: Draft): SourceModule | undefined {
+    const entry: Entry = this.entries.get(id) ?? { warnings: [], code: new Map() }
+    if (entry.module || entry.isOpaque) return entry.module
+    if (this.isJot(id)) {
+      const { file, summary, warnings } = finishUnlifted(draft ?? this.draft(id))
+      entry.warnings = warnings
+      entry.module = islands().summariseModule(id, this.keyOf(id), file, summary.components.keys())
+    } else {
+      const file = preset().parseScript(this.sources.read(id), { ...this.options, id })
+      const module = file && islands().summariseModule(id, this.keyOf(id), file)
+      entry.isOpaque = !module || module.isCommonJs
+      if (!entry.isOpaque) entry.module = module
+    }
+    this.entries.set(id, entry)
+    return entry.module
+  }
+
+  /** A whole `.jot` file as JavaScript. Throws a CompileError. */
+  compileWhole(id: string, target: Target, sourceMaps: boolean): Output {
+    return this.compile(id, target, target, sourceMaps, () => islands().copyOf(this.summary(id)!.file))
+  }
+
+  /** Compiles what `build` makes of a file, unless that was done under this name since the file last changed. */
+  compile(id: string, name: string, target: Target, sourceMaps: boolean, build: () => t.File): Output {
+    const known = this.entries.get(id)?.code.get(name)
+    if (known && (known.map || !sourceMaps)) return known
+    const output = this.compileTree(id, build(), target, sourceMaps)
+    this.entries.get(id)!.code.set(name, output)
+    return output
+  }
+
+  /** Takes over `file`, which was made from the file `id`. */
+  compileTree(id: string, file: t.File, target: Target, sourceMaps: boolean): Output {
+    liftDeepMarkup(file.program)
+    if (target === 'server' && this.isJot(id)) importServerState(file.program, 'jotl-runtime')
+    return preset().compileTree(file, sourceMaps ? this.sources.read(id) : '', { id, sourceMaps, ...presetFor(target) })
+  }
+}

@@ -1,24 +1,10 @@
 import { isBuiltin } from 'node:module'
-import type * as runtime from 'jotl-runtime/page'
+import type { Metafile } from 'esbuild'
 import { isOwn } from '../resolver'
 import { bundle, type Bundle, type Project } from './bundler'
-import { Graph } from '../analyse/graph'
-import type { Chunk, Script, Scripts } from '../types'
+import { fileOf, Graph } from '../analyse/graph'
+import type { Chunk, Script, ScriptRequest, Scripts } from '../types'
 import { followLinksCode } from '../link/links'
-
-/** Outside this file only `key` is read. */
-export interface ScriptRequest {
-  /** Changes whenever the page's browser code can. Pages with equal keys share one script. */
-  key: string
-  id: string
-  start: Extract<keyof typeof runtime, 'hydratePage' | 'resumePage' | 'renderPageInBrowser'>
-  /** The exports that `start` is given. */
-  components: string[]
-  /** Whether the page itself needs nothing of its file but the pruned copy. */
-  prunedOnly: boolean
-  /** The page and all that it imports. */
-  files: string[]
-}
 
 const quote = JSON.stringify
 
@@ -28,10 +14,7 @@ const LIBRARY = /(^|\/)(solid-js|jotl-runtime|@solid-primitives)\//
 const HEAVIER = 1.15
 
 /** The script of each page. Shared scripts come from at most two bundles, and any other from a bundle of its own. */
-export async function browserScripts(project: Project, pages: ScriptRequest[], scripts: Scripts): Promise<Script[]> {
-  // A page that another page imports is needed whole.
-  const imported = new Set(pages.flatMap(({ id, files }) => files.filter((file) => file !== id)))
-  const requests = pages.map((page) => (imported.has(page.id) ? { ...page, prunedOnly: false } : page))
+export async function browserScripts(project: Project, requests: ScriptRequest[], scripts: Scripts): Promise<Script[]> {
   const isShared = scripts.form === 'shared' && requests.length > 1
   const groups = isShared ? await lightAndHeavy(project, requests, scripts) : requests.map((request) => [request])
   const built = new Map<ScriptRequest, Script>()
@@ -67,7 +50,7 @@ function bundlePages(
   return bundle(project, {
     target: 'browser',
     entries: new Map(requests.map((request, index) => [`page${index}`, entryOf(request, scripts)])),
-    prunedPages: new Set(requests.flatMap(({ id, prunedOnly }) => (prunedOnly ? id : []))),
+    islands: new Map(requests.flatMap(({ modules }) => modules.map((module) => [module.key, module]))),
     sourceMaps: isDebug,
     options: {
       splitting,
@@ -99,17 +82,18 @@ async function bundleTogether(project: Project, requests: ScriptRequest[], scrip
   const byName = new Map(chunks.flatMap((chunk) => [[chunk.fileName, chunk] as const, [chunk.entry, chunk] as const]))
   const graph = new Graph(metafile, project.root, isOwn)
 
-  return requests.map(({ id }, index) => {
+  return requests.map(({ id, modules }, index) => {
     const loaded = new Set([byName.get(`page${index}`)!])
     for (const { imports, dynamicImports } of loaded) {
       for (const name of [...imports, ...dynamicImports]) if (byName.has(name)) loaded.add(byName.get(name)!)
     }
-    const files = graph.filesOf(id)
+    const files = filesOf(metafile, `jotl-entry:page${index}`, project.root)
+    const sources = [...new Set([...files, ...modules.map((module) => module.id)])]
     const builtins = [...loaded].flatMap(({ imports }) => imports.filter(isBuiltin))
     const errors = [
-      ...files.flatMap((file) => broken.get(file) ?? []),
+      ...sources.flatMap((file) => broken.get(file) ?? []),
       ...builtins.map((name) => {
-        const importer = files.find((file) => graph.importsOf(file).some(({ specifier }) => specifier === name)) ?? id
+        const importer = sources.find((file) => graph.importsOf(file).some(({ specifier }) => specifier === name)) ?? id
         return project.sources.diagnose(
           'server-only-import',
           importer,
@@ -122,13 +106,17 @@ async function bundleTogether(project: Project, requests: ScriptRequest[], scrip
   })
 }
 
-function entryOf({ id, start, components }: ScriptRequest, { base }: Scripts): string {
-  return [
-    `import { ${start} } from 'jotl-runtime/page'`,
-    `import * as page from ${quote(id)}`,
-    ...followLinksCode(base),
-    `${start}(${components.map((name) => `page.${name}`)})`,
-  ].join('\n')
+function entryOf({ entry: [imports, start] }: ScriptRequest, { base }: Scripts): string {
+  return [imports, ...followLinksCode(base), start].join('\n')
+}
+
+/** The files that an entry's code comes from. An island's module counts by its key, and not as its file. */
+function filesOf({ inputs }: Metafile, entry: string, root: string): string[] {
+  const reached = new Set([entry])
+  for (const name of reached)
+    for (const { path: next, external } of inputs[name].imports) if (!external) reached.add(next)
+  const files = [...reached].slice(1).filter((name) => !/\?[\da-f]{24}$/.test(name))
+  return files.map((name) => fileOf(root, name))
 }
 
 function externalsOf({

@@ -16,7 +16,7 @@ export async function diagnoseMessage(
   request?: Request,
 ): Promise<Diagnostic> {
   const { root, sources } = project
-  const id = path.resolve(root, location.file)
+  const id = path.resolve(root, location.file.replace(/\?\w+$/, ''))
   const unresolved = /^Could not resolve "(.*)"/.exec(text)?.[1]
   if (unresolved !== undefined) return notFound(unresolved, id, sources)
   const map = request && (await sourceMapOf(id, project, request))

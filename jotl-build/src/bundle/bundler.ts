@@ -6,6 +6,9 @@ import { build } from 'esbuild'
 import type { BuildFailure, BuildOptions, BuildResult, Loader, Plugin, ResolveResult } from 'esbuild'
 import { EXTENSIONS, isOwn, Resolver, runtimeEntry, type Target } from '../resolver'
 import { diagnoseMessage } from './bundle-errors'
+import type { IslandModule } from './island-code'
+import { MODULE } from './script-request'
+import type { Output } from '../solid-preset'
 import { load } from './load'
 import type { Modules } from '../analyse/modules'
 import { diagnosticsOf, type Sources } from '../sources'
@@ -20,8 +23,10 @@ export interface Request {
   target: Target
   /** The code of each entry, by its name. An entry imports pages by their ids. */
   entries: Map<string, string>
-  /** The pages of which the browser needs nothing but the pruned copy. */
-  prunedPages?: Set<string>
+  /** The code of a file, where the analysis has changed it. */
+  codeOf?(id: string, sourceMaps: boolean): Promise<Output | undefined>
+  /** The modules of islands, by their keys. */
+  islands?: Map<string, IslandModule>
   sourceMaps?: boolean
   options?: BuildOptions
 }
@@ -47,25 +52,31 @@ export const ASSET_LOADERS: Record<string, Loader> = {
   ...Object.fromEntries(['.csv', '.html', '.md'].map((extension) => [extension, 'text'])),
 }
 
+/** The options that decide where an import leads. */
+export function resolveOptions(root: string, target: Target): BuildOptions {
+  return {
+    absWorkingDir: root,
+    bundle: true,
+    format: 'esm',
+    platform: target === 'browser' ? 'browser' : 'node',
+    conditions: ['solid', 'module'],
+    resolveExtensions: EXTENSIONS,
+    logLevel: 'silent',
+  }
+}
+
 export async function bundle(project: Project, request: Request): Promise<Bundle> {
   const broken = new Map<string, Diagnostic[]>()
-  const inBrowser = request.target === 'browser'
   for (;;) {
     try {
       const result = await build({
         entryPoints: [...request.entries.keys()].map((name) => ({ in: `${ENTRY}:${name}`, out: name })),
-        absWorkingDir: project.root,
+        ...resolveOptions(project.root, request.target),
         outdir: project.root,
-        bundle: true,
-        format: 'esm',
         target: 'es2022',
         charset: 'utf8',
-        platform: inBrowser ? 'browser' : 'node',
-        conditions: ['solid', 'module'],
-        resolveExtensions: EXTENSIONS,
         loader: ASSET_LOADERS,
-        logLevel: 'silent',
-        plugins: [resolving(project, request), loading(project, request, broken)],
+        plugins: [islandModules(request, broken), resolving(project, request), loading(project, request, broken)],
         ...request.options,
         write: false,
         metafile: true,
@@ -80,6 +91,28 @@ export async function bundle(project: Project, request: Request): Promise<Bundle
       }
       if (broken.size === known) throw error
     }
+  }
+}
+
+/** An island's module has the path of its file, so that errors and source maps name that, and its key as a query. */
+function islandModules({ islands }: Request, broken: Bundle['broken']): Plugin {
+  const pathOf = (key: string) => ({ path: islands!.get(key)!.id, suffix: `?${key}` })
+  return {
+    name: 'jotl-islands',
+    setup({ onResolve, onLoad, resolve }) {
+      if (!islands) return
+      onResolve({ filter: new RegExp(`^${MODULE}`) }, ({ path: specifier }) => pathOf(specifier.slice(MODULE.length)))
+      onResolve({ filter: /^jotl-island:/ }, async ({ path: address, kind, pluginData }) => {
+        const target = (pluginData as IslandModule).imports.get(address)!
+        if (typeof target === 'string') return pathOf(target)
+        if (target.kind !== 'package') return resolve(target.id, { kind, resolveDir: path.dirname(target.id) })
+        return resolve(target.specifier, { kind, resolveDir: target.folder })
+      })
+      onLoad({ filter: /^/, namespace: 'file' }, ({ path: id, suffix }) => {
+        const module = islands.get(suffix.slice(1))
+        return module && !broken.has(id) ? { contents: module.code, loader: 'js', pluginData: module } : undefined
+      })
+    },
   }
 }
 
@@ -100,7 +133,7 @@ function resolving({ root }: Project, { target, entries }: Request): Plugin {
         return file ? { path: file, sideEffects: false } : undefined
       })
       if (target === 'server') return
-      // What only a page's data needs is shaken out of its script, and with it these imports.
+      // Code that tests where it runs may be shaken out of the script, and with it these imports.
       onResolve({ filter: /^[a-z_:/]+$/ }, ({ path: specifier, kind }) =>
         isBuiltin(specifier) && kind !== 'require-call' && !resolver.find(specifier, root)
           ? { external: true, sideEffects: false }

@@ -18,7 +18,10 @@ const SCRIPT = /\.[cm]?[jt]s$/
 export async function load(id: string, project: Project, request: Request): Promise<OnLoadResult | undefined> {
   // Stylesheets go into the head of each page that imports them.
   if (id.endsWith('.css')) return { contents: '' }
-  const compiled = compile(id, project, request)
+  const planned = await request.codeOf?.(id, request.sourceMaps ?? false)
+  const compiled: Loaded | undefined = planned
+    ? { contents: withMap(planned, request.sourceMaps ?? false), loader: 'js' }
+    : compile(id, project, request)
   if (request.target === 'browser') return compiled
   const loaded = compiled ?? readScript(id)
   if (!loaded) return undefined
@@ -29,12 +32,10 @@ export async function load(id: string, project: Project, request: Request): Prom
 function compile(
   id: string,
   { sources, modules }: Project,
-  { target, prunedPages, sourceMaps = false }: Request,
+  { target, sourceMaps = false }: Request,
 ): Loaded | undefined {
-  if (/\.jot$/i.test(id) || sources.isProvided(id)) {
-    const side = prunedPages?.has(id) ? 'page' : target
-    return { contents: withMap(modules.compile(id, side, { sourceMaps }), sourceMaps), loader: 'js' }
-  }
+  if (modules.isJot(id))
+    return { contents: withMap(modules.compileWhole(id, target, sourceMaps), sourceMaps), loader: 'js' }
   if (!/\.[jt]sx$/.test(id)) return undefined
   const { compileJsx } = require('../solid-preset') as typeof import('../solid-preset')
   const source = sources.read(id)
@@ -56,7 +57,7 @@ function readScript(id: string): Loaded | undefined {
   return { contents: fs.readFileSync(id, 'utf8'), loader: id.endsWith('ts') ? 'ts' : 'js' }
 }
 
-function withMap({ code, map }: Output, wanted: boolean): string {
+export function withMap({ code, map }: Output, wanted: boolean): string {
   if (!wanted) return code
   const data = Buffer.from(JSON.stringify(map)).toString('base64')
   return `${code}\n//# sourceMappingURL=data:application/json;base64,${data}`

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads'
-import type { Prerendered } from 'jotl-runtime/page'
+import type { Prerendered, PrerenderedIslands, RenderPlan } from 'jotl-runtime/page'
 import type { Failure } from './failure'
 import { ReadLog, type ReadEntries } from './read-log'
 
@@ -8,11 +8,10 @@ export interface RenderJob {
   props?: object
   /** Whether the file's `pages` export lists its pages. */
   fromData?: boolean
-  hydratable: boolean
-  /** The export to render. */
-  component: string
-  /** The props that the browser will read, if not all. */
-  reads?: Set<string>
+  /** The plan for its islands, or whether all of it is hydrated. */
+  hydration: RenderPlan | boolean
+  /** Whether to report the size of each value that is sent. */
+  measures: boolean
   /**
    * False if it is proven that the page's top-level code, its `pages` export and its render, with all that they call,
    * change no data that outlives one render. That saves comparing all the data that the page imports.
@@ -22,7 +21,7 @@ export interface RenderJob {
 
 /** One page: its HTML, or why only a browser can render it and the props that the browser will need. */
 export type Render = { params?: Record<string, unknown> } & (
-  { page: Prerendered } | { failure: Failure; state?: string }
+  { page: Prerendered & Partial<PrerenderedIslands> } | { failure: Failure; state?: string }
 )
 
 export interface Outcome {
@@ -37,7 +36,6 @@ export interface WorkerInput {
   root: string
   /** The files whose data is put back after each page. */
   isolated: string[]
-  jobs: RenderJob[]
 }
 
 export type WorkerMessage =
@@ -52,31 +50,42 @@ export interface Limits {
 /** Runs the server's bundle. A job that has to be stopped takes its thread with it, and the rest get a new one. */
 export async function prerenderAll(
   input: WorkerInput,
+  jobs: RenderJob[],
   limits: Limits,
 ): Promise<{ outcomes: Outcome[]; readLog: ReadLog }> {
   const readLog = new ReadLog()
   let outcomes: Outcome[] = []
-  while (outcomes.length < input.jobs.length) {
-    const jobs = input.jobs.slice(outcomes.length)
-    outcomes = outcomes.concat(await runWorker({ ...input, jobs }, limits, readLog))
+  while (outcomes.length < jobs.length) {
+    outcomes = outcomes.concat(await runWorker(input, jobs.slice(outcomes.length), limits, readLog))
   }
   readLog.dropWritten()
   return { outcomes, readLog }
 }
 
-function startWorker(workerData: WorkerInput): Worker {
-  try {
-    // The flags of the host, such as a loader or `--input-type`, are not meant for this thread.
-    return new Worker(require.resolve('jotl-build/worker'), { workerData, stdout: true, execArgv: [] })
-  } catch (cause) {
-    if ((cause as Error).name !== 'DataCloneError') throw cause
-    throw new TypeError(`A page's \`props\` must be data: ${(cause as Error).message}`, { cause })
-  }
-}
+/** Jobs are sent a few at a time, so that the thread does not hold a copy of a whole site's text. */
+const BATCH_SIZE = 100
 
-function runWorker(input: WorkerInput, { timeout, onRender }: Limits, readLog: ReadLog): Promise<Outcome[]> {
-  return new Promise((resolve) => {
-    const worker = startWorker(input)
+function runWorker(
+  input: WorkerInput,
+  jobs: RenderJob[],
+  { timeout, onRender }: Limits,
+  readLog: ReadLog,
+): Promise<Outcome[]> {
+  return new Promise((resolve, reject) => {
+    // The flags of the host, such as a loader or `--input-type`, are not meant for this thread.
+    const worker = new Worker(require.resolve('jotl-build/worker'), { workerData: input, stdout: true, execArgv: [] })
+    let sent = 0
+    const sendBatch = (): void => {
+      try {
+        worker.postMessage(jobs.slice(sent, (sent += BATCH_SIZE)))
+      } catch (cause) {
+        reject(new TypeError(`A page's \`props\` must be data: ${(cause as Error).message}`, { cause }))
+        void worker.terminate()
+      }
+    }
+    // The thread always has a batch waiting, and an empty one ends it.
+    sendBatch()
+    sendBatch()
     // The standard output may be the page itself.
     worker.stdout.on('data', (text) => process.stderr.write(text))
     const outcomes: Outcome[] = []
@@ -98,11 +107,12 @@ function runWorker(input: WorkerInput, { timeout, onRender }: Limits, readLog: R
       readLog.add(message.reads, message.written)
       outcomes.push({ renders, failure: message.failure })
       renders = []
+      if (outcomes.length % BATCH_SIZE === 0) sendBatch()
     })
     worker.on('error', (error: Error) => (cutShort = { kind: 'threw', detail: error.message, frames: [] }))
     worker.on('exit', () => {
       clearTimeout(watchdog)
-      resolve(outcomes.length < input.jobs.length ? [...outcomes, { renders, failure: cutShort }] : outcomes)
+      resolve(outcomes.length < jobs.length ? [...outcomes, { renders, failure: cutShort }] : outcomes)
     })
   })
 }

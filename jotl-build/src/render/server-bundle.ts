@@ -6,6 +6,7 @@ import { isOwn } from '../resolver'
 import { bundle, type Bundle, type Project } from '../bundle/bundler'
 import { BUNDLE_NAME, type Failure } from './failure'
 import { Graph, isInstalled } from '../analyse/graph'
+import type { Planner } from '../analyse/planner'
 
 const quote = JSON.stringify
 
@@ -16,13 +17,14 @@ export class ServerBundle {
   readonly code: string
   private map?: Promise<SourceMap>
 
-  static async of(project: Project, ids: string[]): Promise<ServerBundle> {
-    return new ServerBundle(project, ids, await bundlePages(project, ids, false))
+  static async of(project: Project, ids: string[], planner: Planner): Promise<ServerBundle> {
+    const build = (sourceMaps: boolean) => bundlePages(project, ids, planner, sourceMaps)
+    return new ServerBundle(project, build, await build(false))
   }
 
   private constructor(
     private readonly project: Project,
-    private readonly ids: string[],
+    private readonly build: (sourceMaps: boolean) => Promise<Bundle>,
     { metafile, broken, outputFiles }: Bundle,
   ) {
     this.graph = new Graph(metafile, project.root, isOwn)
@@ -56,7 +58,7 @@ export class ServerBundle {
     const files = new Set(this.graph.filesOf(page).filter((file) => !isInstalled(file)))
     for (const [line, column] of frames) {
       // Maps cost time, so they are made only now. The code is the same with them.
-      this.map ??= bundlePages(this.project, this.ids, true).then(sourceMapOf)
+      this.map ??= this.build(true).then(sourceMapOf)
       const entry: Partial<SourceMapping> = (await this.map).findEntry(line - 1, column - 1)
       const { originalSource, originalLine = 0, originalColumn = 0, generatedLine } = entry
       const id = originalSource && generatedLine === line - 1 && pathOf(originalSource, root)
@@ -66,9 +68,9 @@ export class ServerBundle {
   }
 }
 
-function bundlePages(project: Project, ids: string[], sourceMaps: boolean): Promise<Bundle> {
+function bundlePages(project: Project, ids: string[], planner: Planner, sourceMaps: boolean): Promise<Bundle> {
   const entry = [
-    `export { prerender, writeProps } from 'jotl-runtime/page'`,
+    `export { prerender, prerenderIslands, writeProps } from 'jotl-runtime/page'`,
     `export const pages = {${ids.map((id) => `${quote(id)}: () => import(${quote(id)})`)}}`,
   ]
   // For the CommonJS in the bundle.
@@ -76,6 +78,7 @@ function bundlePages(project: Project, ids: string[], sourceMaps: boolean): Prom
   return bundle(project, {
     target: 'server',
     entries: new Map([[BUNDLE_NAME, entry.join('\n')]]),
+    codeOf: (id, withMaps) => planner.serverCode(id, withMaps),
     sourceMaps,
     options: { banner: { js: banner }, sourcemap: sourceMaps && 'external', sourcesContent: false },
   })

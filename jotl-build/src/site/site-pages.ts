@@ -80,7 +80,8 @@ export class SitePages<Built> {
     const stale = sources.filter(([name, id]) => this.entries.get(name)?.id !== id || this.entries.get(name)!.isStale)
     if (stale.length === 0 && !finisher.relink) return 0
     const requests = stale.map(([name, id]) => ({ id, fromData: isFromData(name), optional: name !== this.named }))
-    const prefetch = sources.length === 1 ? (likely: ScriptRequest) => this.builder.bundle([likely]) : undefined
+    const prefetch =
+      stale.length === sources.length ? (likely: ScriptRequest[]) => this.builder.bundle(likely) : undefined
     const results = await this.builder.render(requests, onProgress, prefetch)
     const rendered = new Map(stale.map(([name], index) => [name, results[index]]))
 

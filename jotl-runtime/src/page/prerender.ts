@@ -29,6 +29,16 @@ export async function prerender<Props extends object>(
   props: Props = {} as Props,
   { hydratable = false, reads, timeout }: PrerenderOptions = {},
 ): Promise<Prerendered> {
+  const { head, body, sent } = await renderParts(Page, props, timeout)
+  return hydratable ? { head, body, state: stateOf(props, sent, reads) } : { head, body: withoutMarkers(body) }
+}
+
+/** The head, the body with its hydration markers, and what Solid would send to the browser. */
+export async function renderParts<Props extends object>(
+  Page: Component<Props>,
+  props: Props,
+  timeout: number | undefined,
+): Promise<{ head: Head; body: string; sent: Sent }> {
   const sent: Sent = { values: {}, errors: {} }
   let head!: Head
   let cancel!: () => void
@@ -49,7 +59,7 @@ export async function prerender<Props extends object>(
   const end = html.indexOf(HEAD_END)
   const body = html.slice(end + HEAD_END.length)
   if (end > 0) head.assets = html.slice(0, end)
-  return hydratable ? { head, body, state: stateOf(props, sent, reads) } : { head, body: withoutMarkers(body) }
+  return { head, body, sent }
 }
 
 type Sent = Required<Pick<PageState, 'values' | 'errors'>>
@@ -95,4 +105,6 @@ export function writeProps(props: object): string {
 /** A marker, or a whole opening tag, so that nothing in an attribute's value is taken for one. */
 const MARKER_OR_TAG = /<!--(?:\$|\/|!\$[\w/-]*)-->|(<[a-z][^\s<>]*)(?: data-hk="[\w-]*")?((?:[^"<>]+|"[^"]*")*)/gi
 
-const withoutMarkers = (html: string): string => html.replace(MARKER_OR_TAG, '$1$2')
+export function withoutMarkers(html: string): string {
+  return html.includes(' data-hk="') || html.includes('<!--') ? html.replace(MARKER_OR_TAG, '$1$2') : html
+}

@@ -27,10 +27,7 @@ function encode(value: unknown): unknown {
   const kind = Object.prototype.toString.call(value).slice('[object '.length, -1)
   if (kind === 'Date') return ['$Date', encode(Number(value))]
   if (kind === 'Map' || kind === 'Set') return [`$${kind}`, encode([...(value as Iterable<unknown>)])]
-  if (kind === 'Error' || kind === 'DOMException') {
-    const { name, message } = value as Error
-    return ['$Error', encode({ name, message, ...Object.fromEntries(Object.entries(value).filter(isPrimitive)) })]
-  }
+  if (kind === 'Error' || kind === 'DOMException') return ['$Error', encode(errorFields(value as Error))]
   if (kind !== 'Object' || Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype)) {
     throw new TypeError(`a ${value.constructor?.name ?? kind} is not plain data`)
   }
@@ -38,7 +35,10 @@ function encode(value: unknown): unknown {
 }
 
 /** Of an error's own fields only such as `status` and `code` go along: others tend to hold the server's internals. */
-const isPrimitive = ([, value]: [string, unknown]): boolean => Object(value) !== value
+export function errorFields(error: Error): object {
+  const fields = Object.entries(error).filter(([, value]) => Object(value) !== value)
+  return { name: error.name, message: error.message, ...Object.fromEntries(fields) }
+}
 
 export const readState = (json: string): PageState => decode(JSON.parse(json)) as PageState
 

@@ -31,10 +31,10 @@ export const build = {
       'Move what they share into a file of its own.',
   ),
   'server-only-import': error(
-    "The script of an interactive page needs one of Node's modules.",
+    'An island needs Node or the environment of the build.',
     (name: string) =>
-      `This page runs in the browser, which has no \`${name}\`. ` +
-      'Import the data as JSON, or read it inside an exported `pages` function and pass it as props.',
+      `This code runs in the browser, which has no \`${name}\`. ` +
+      'If the value may be public, read it into a `const` in the script and use that here: the build then sends it.',
   ),
   'render-failed': error(
     "A page's script throws while the page is rendered.",

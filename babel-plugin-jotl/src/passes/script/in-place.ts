@@ -3,7 +3,7 @@ import type { Binding, NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
 import { notesOf } from '../../notes'
 import { scriptScopes } from './bindings'
-import { ARRAY_MUTATORS, isChanged, isInFunction } from './mutation'
+import { ARRAY_MUTATORS, isChanged } from './mutation'
 import { above, initOf, isMember, stepAfter } from './paths'
 import type { Script } from './script'
 import { shapeOf } from './shapes'
@@ -55,4 +55,10 @@ function isChangedBelow(path: NodePath): boolean {
     if (isChanged(above(path)) || (above(path).key === 'callee' && ARRAY_MUTATORS.has(stepAfter(path)))) return true
   }
   return false
+}
+
+/** Whether code runs when something calls it, not as part of a script's own run. */
+function isInFunction(path: NodePath, { components }: Script): boolean {
+  const owner = path.getFunctionParent()
+  return owner !== null && !components.has(owner.node)
 }

@@ -6,13 +6,13 @@ import type { FileNotes } from '../../notes'
 import type { ModuleSummary } from '../../summary'
 import { findState } from './bindings'
 import { planComponentNames } from './component-names'
+import { summarise } from './components-used'
 import { planDeclarations, planExports } from './declarations'
 import { planDefaultScript } from './default-script'
 import { checkExports } from './exports'
 import { planHelperCalls } from './helper-calls'
 import { planImports } from './imports'
 import { warnOfChangesInPlace } from './in-place'
-import { summarise } from './liveness'
 import { checkMisuse } from './misuse'
 import { forgetPaths } from './paths'
 import { documentProps } from './props-doc'
@@ -30,7 +30,7 @@ export function rewriteScripts(
 ): ModuleSummary {
   const typeNames = removeTypeScript(file, functions, context)
   const script = survey(file, functions, context)
-  if (!script) return { live: true, components: new Map() }
+  if (!script) return { components: new Map() }
 
   findState(script)
   checkSigils(script)

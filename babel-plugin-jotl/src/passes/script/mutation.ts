@@ -32,8 +32,6 @@ export interface Changes {
   mutated: boolean
   /** It reaches code that cannot be seen from here. */
   escapes: boolean
-  /** The places that may change it after the render: a change inside a function, or a call made only for its effect. */
-  later: NodePath[]
 }
 
 export function changesTo(binding: Binding, script: Script): Changes {
@@ -49,14 +47,8 @@ export function isChanged(member: NodePath): boolean {
   return writerOf(member) !== undefined || notesOf(member.node).whole === 'ref'
 }
 
-/** Whether code runs when something calls it, not as part of a script's own run. */
-export function isInFunction(path: NodePath, { components }: Script): boolean {
-  const owner = path.getFunctionParent()
-  return owner !== null && !components.has(owner.node)
-}
-
 class Flow {
-  private readonly changes: Changes = { mutated: false, escapes: false, later: [] }
+  private readonly changes: Changes = { mutated: false, escapes: false }
   /** The expressions that may hold the value or a part of it. A Set's iterator also visits what is added meanwhile. */
   private readonly holders = new Set<NodePath>()
   private readonly bindings = new Set<Binding>()
@@ -96,16 +88,14 @@ class Flow {
     this.changes.escapes = true
   }
 
-  private mutate(path: NodePath): void {
+  private mutate(): void {
     this.changes.mutated = true
-    if (isInFunction(path, this.script)) this.changes.later.push(path)
   }
 
   /** Code that cannot be seen is given the value. */
   private handOver(call: NodePath): void {
     this.escape()
-    if (isValueUnused(call)) this.changes.later.push(call)
-    else this.follow(call)
+    if (!isValueUnused(call)) this.follow(call)
   }
 
   private step(path: NodePath): void {
@@ -153,11 +143,11 @@ class Flow {
 
   private member(member: NodePath<Member>): void {
     const name = keyName(member.node)
-    if (isChanged(member)) return this.mutate(member)
+    if (isChanged(member)) return this.mutate()
     if (DEAD_ENDS.has(name) && (name === 'length' || member.key === 'callee')) return
     if (member.key !== 'callee') return this.follow(member)
     const call = above(member) as NodePath<Call>
-    if (ARRAY_MUTATORS.has(name)) return this.mutate(member)
+    if (ARRAY_MUTATORS.has(name)) return this.mutate()
     if (!READERS.has(name)) return this.handOver(call)
     this.follow(call)
     const [callback] = call.get('arguments')
@@ -183,7 +173,7 @@ class Flow {
       if (READERS.has(method) || DEAD_ENDS.has(method)) this.follow(call)
       else if (ARRAY_MUTATORS.has(method)) this.escape()
       else this.handOver(call)
-    } else if (GLOBAL_MUTATORS.has(method) && this.holders.has(call.get('arguments')[0])) this.mutate(call)
+    } else if (GLOBAL_MUTATORS.has(method) && this.holders.has(call.get('arguments')[0])) this.mutate()
     else if (isGeneratedCall(call.node, this.script) || !givesCopy(root.name)) this.follow(call)
   }
 

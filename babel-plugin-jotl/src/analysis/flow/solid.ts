@@ -1,0 +1,377 @@
+// What Solid's functions and the runtime's do. One that is not listed is unknown code, which makes an island.
+import { words } from '../../vocabulary/html'
+import { arrayOf, coerce, filter, functionsIn, iterate, load, observe, readDeeply, show, store } from './access'
+import { invoke, modelled, returnedFunction, type Call, type Model } from './calls'
+import { ANY, DataPath, HeapObject, INDEX, KEYS, primitive, PRIMITIVE, VALUE, Values } from './heap'
+import { Realm } from './realms'
+import { Flag, Step } from './step'
+
+/** What the models of one page share. */
+export interface Environment {
+  /** Stands for the head's meta, where the claims of all components are weighed together. */
+  meta: HeapObject
+  /** Events and elements. */
+  dom: Values
+  thrown: Values
+}
+
+function tuple(step: Step, ...items: HeapObject[]): Values {
+  const array = step.allocate('array', 'tuple')
+  items.forEach((item, index) => array.fields.get(String(index)).add(item))
+  return Values.of(array)
+}
+
+function createCell(step: Step, initial: Values): { cell: Values; read: HeapObject; write: HeapObject } {
+  const object = step.allocate('cell')
+  const cell = Values.of(object)
+  object.isObserved = true
+  initial.flowTo(object.fields.get(VALUE))
+  const read = returnedFunction(step, 'read', cell, (call) => load(call.step, cell, VALUE))
+  const write = returnedFunction(step, 'write', cell, (call) => {
+    const [next] = call.args
+    const updated = invoke(call.step, functionsIn(next), [load(call.step, cell, VALUE)])
+    const value = Values.union(
+      filter(next, ({ kind }) => kind !== 'function'),
+      updated,
+    )
+    store(call.step, cell, VALUE, value)
+    return value
+  })
+  return { cell, read, write }
+}
+
+/** Calls the `equals` of a signal's or a memo's options. */
+function compareWith(step: Step, options: Values, values: Values): void {
+  const functions = functionsIn(load(step, options, ANY))
+  functions.each(() => invoke(step.during('later'), functions, [values, values]))
+}
+
+const createSignal: Model = ({ step, args }) => {
+  const { cell, read, write } = createCell(step, Values.union(args[0], primitive()))
+  compareWith(step, args[1], cellValues(cell))
+  return tuple(step, read, write)
+}
+
+const cellValues = (cell: Values): Values => [...cell.objects][0].fields.get(VALUE)
+
+/** An accessor that depends on whatever `compute` reads. */
+function derive(step: Step, compute: Values, initial = new Values()): HeapObject {
+  const value = Values.union(initial)
+  const tracked = step.during('tracked')
+  invoke(tracked, compute, [value]).flowTo(value)
+  return returnedFunction(step, 'derived', Values.union(compute, value), (call) => (call.step.link(tracked), value))
+}
+
+const createMemo: Model = ({ step, args }) => {
+  const accessor = Values.of(derive(step, args[0], args[1]))
+  compareWith(step, Values.union(args[1], args[2]), invoke(new Step(), accessor, []))
+  return accessor
+}
+
+const createResource: Model = ({ step, args, count }) => {
+  step.flags |= Flag.UNREPEATABLE
+  const options = Values.union(args[1], args[2])
+  const { cell, write } = createCell(step, Values.union(load(step, options, 'initialValue'), primitive()))
+  load(
+    step,
+    filter(options, ({ kind }) => kind === 'object'),
+    ANY,
+  )
+  const source = count > 1 ? args[0] : new Values()
+  const hasFetcherSecond = functionsIn(args[1])
+  const tracked = step.during('tracked')
+  const key = Values.union(source)
+  hasFetcherSecond.each(() => invoke(tracked, functionsIn(source), []).flowTo(key))
+  // The browser gets the first value from the server, so a fetcher runs there only later.
+  const info = step.allocate('object', 'info')
+  cellValues(cell).flowTo(info.fields.get('value'))
+  const fetchers = functionsIn(Values.union(args[0], args[1]))
+  invoke(step.during('later'), fetchers, [key, Values.of(info)]).flowTo(cellValues(cell))
+
+  const current = ({ step: reader }: Call): Values => (reader.link(tracked), load(reader, cell, VALUE))
+  const read = returnedFunction(step, 'resource', Values.union(cell, source), current)
+  const error = step.allocate('data', 'error', () => new DataPath())
+  read.getters.get('latest').add(modelled(current))
+  read.getters.get('error').add(modelled((call) => (current(call), Values.of(error))))
+  for (const name of ['loading', 'state']) read.getters.get(name).add(modelled((call) => void current(call)))
+  const refetch = returnedFunction(step, 'refetch', cell, (call) => {
+    call.argument(0).flowTo(info.fields.get('refetching'))
+    store(call.step, cell, VALUE, new Values())
+    return cellValues(cell)
+  })
+  const actions = step.allocate('object', 'actions')
+  actions.fields.get('mutate').add(write)
+  actions.fields.get('refetch').add(refetch)
+  return tuple(step, read, actions)
+}
+
+const reactive: Model = ({ step, args }) => {
+  step.flags |= Flag.PROXY
+  observe(args[0])
+  return args[0]
+}
+
+const createAssignableStore: Model = (declared) => {
+  const state = reactive(declared)!
+  const update = returnedFunction(declared.step, 'update', state, ({ step, args }) => {
+    const next = Values.union(args[0], invoke(step, functionsIn(args[0]), [state]))
+    // The merge may write any object in the store, with any part of the new value.
+    const [parts, targets] = [readDeeply(step, next), readDeeply(step, state)]
+    targets.each((target) => {
+      if (target === PRIMITIVE || target.kind === 'function') return
+      step.writes.add(target.identity.at(ANY))
+      parts.each((part) => part !== PRIMITIVE && part.kind !== 'function' && target.identity.delegates.add(part))
+    })
+    next.flowTo(state)
+    return state
+  })
+  const pair = declared.step.allocate('array', 'tuple')
+  state.flowTo(pair.fields.get('0'))
+  pair.fields.get('1').add(update)
+  return Values.of(pair)
+}
+
+/** The value of what may be an accessor. */
+const unwrap: Model = ({ step, args }) => {
+  const accessors = filter(args[0], (object) => object.kind === 'function' && !object.hasParameters)
+  const others = filter(args[0], (object) => object.kind !== 'function' || object.hasParameters !== false)
+  return Values.union(others, invoke(step, accessors, []))
+}
+
+/** An object through which the properties of `sources` can be read. */
+function view(step: Step, sources: Values): HeapObject {
+  const object = step.allocate('instance', 'view')
+  sources.each((source) => source !== PRIMITIVE && object.delegates.add(source))
+  return object
+}
+
+const callsNow: Model = ({ step, args }) => invoke(step, args[0], [])
+const same: Model = ({ args }) => args[0]
+const prints: Model = (call) => void show(call.step, call.from(0))
+const readsAll: Model = (call) => coerce(call.step, readDeeply(call.step, call.from(0)))
+const writesHead: Model = ({ step }) => void (step.flags |= Flag.UNREPEATABLE)
+const updates: Model = ({ step, args }) => invoke(step, args[0], [args[1]])
+
+const runsInBrowser: Model = (call) => {
+  const { step } = call
+  step.flags |= Flag.EFFECT
+  const later = step.during('later')
+  const values = primitive()
+  const given = Values.union(call.from(0), load(later, call.argument(2), 'whenever'))
+  load(
+    later,
+    filter(call.from(0), ({ kind }) => kind === 'object'),
+    ANY,
+  )
+  const callees = functionsIn(Values.union(given, load(later, call.argument(0), INDEX), values))
+  Values.union(call.argument(1), invoke(later, callees, [values, values])).flowTo(values)
+  arrayOf(later, values).flowTo(values)
+  // A watcher's controls only call what they are given.
+  const control = returnedFunction(step, 'control', new Values(), (inner) => {
+    inner.step.flags |= Flag.EFFECT
+    return callsNow(inner)
+  })
+  const watcher = step.allocate('instance')
+  watcher.fields.get(ANY).add(control)
+  return Values.of(watcher)
+}
+
+const constant = (step: Step, label: string, values: Values): Values =>
+  Values.of(returnedFunction(step, label, values, () => values))
+
+/** A component for control flow. `parameters` gives what it hands to content that is a function. */
+function flowComponent(parameters: (step: Step, read: (name: string) => Values) => Values[]): Model {
+  return ({ step, args: [props] }) => {
+    const tracked = step.during('tracked')
+    const read = (name: string): Values => load(tracked, props, name)
+    const given = parameters(tracked, read)
+    const content = Values.union(read('children'), read('fallback'), read('content'))
+    read('keyed')
+    invoke(tracked, functionsIn(read('by')), [iterate(tracked, read('each')), primitive()])
+    show(tracked, Values.union(invoke(tracked, functionsIn(content), given), content))
+    return new Values()
+  }
+}
+
+const accessorOf = (step: Step, values: Values): Values => constant(step, 'accessor', values)
+const positionOf = (step: Step): Values => Values.union(constant(step, 'position', primitive()), primitive())
+const conditional = flowComponent((step, read) => [Values.union(read('when'), accessorOf(step, read('when')))])
+const keyedList = flowComponent((step, read) => [accessorOf(step, iterate(step, read('each'))), positionOf(step)])
+const range = flowComponent((step, read) => (['times', 'start', 'to', 'step'].forEach(read), [positionOf(step)]))
+
+/** Spreads an object on an element, where a function is a handler. */
+export function spreadOnElement(step: Step, sources: Values, { dom }: Environment): void {
+  const values = load(step, sources, ANY)
+  const handlers = filter(Values.union(values, load(step, values, '0')), ({ kind }) => kind === 'function')
+  handlers.each(() => (step.flags |= Flag.EFFECT))
+  values.each(
+    (value) =>
+      value instanceof DataPath && value.realm && !value.realm.options.isStateless && (step.flags |= Flag.EFFECT),
+  )
+  invoke(step.during('later'), handlers, [], { rest: Values.union(dom, load(step, values, '1')) })
+  const attributes = filter(values, ({ kind }) => kind !== 'function')
+  coerce(step, readDeeply(step, attributes))
+  show(step, load(step, sources, 'children'))
+}
+
+function modelsFor(environment: Environment): Record<string, Model> {
+  const { meta, dom, thrown } = environment
+  const each = (names: string, model: Model) => Object.fromEntries([...words(names)].map((name) => [name, model]))
+  return {
+    ...each('createEffect createEffectWithCleanup createWatcher onMount', runsInBrowser),
+    ...each('untrack batch withoutKeys', callsNow),
+    ...each('asText withFirstBreak', same),
+    ...each('joinText rawText headingTag staticMarkup', prints),
+    ...each('classes cssValue declarations inlineCss layoutValue isChosen isTicked', readsAll),
+    ...each('ensureGlobalStyle omitPreset usePreset applyInBrowser createUniqueId', writesHead),
+    ...each('assign postIncrement postDecrement', updates),
+    ...each('createMemo createDeferred', createMemo),
+    ...each('Show Match', conditional),
+    ...each('Index Key', keyedList),
+    ...each('Repeat Range IndexRange', range),
+    ...each(
+      'Switch Slot Suspense SuspenseList',
+      flowComponent((_, read) => (['revealOrder', 'tail'].forEach(read), [])),
+    ),
+    ...each('elementProps dynamicProps', ({ step, args }) => Values.of(view(step, args[0]))),
+    ...each('safeUrl scopeClass', ({ step, args }) => (coerce(step, args[0]), Values.union(args[0], primitive()))),
+    literalContent: ({ step, args }) => {
+      step.flags |= Flag.MARKUP
+      readDeeply(step, args[0])
+      return Values.union(Values.of(step.allocate('markup')), primitive())
+    },
+    createSignal,
+    createResource,
+    createAssignableStore,
+    reactive,
+    unwrap,
+    assign: ({ step, args }) => invoke(step, args[0], [constant(step, 'next', args[1])]),
+    styleClasses: ({ args }) => filter(args[0], ({ kind }) => kind !== 'object'),
+    optionValue: ({ step, args }) => Values.union(args[0], load(step, args[0], 'value'), load(step, args[0], 'label')),
+    optionLabel: ({ step, args }) => Values.union(args[0], load(step, args[0], 'value'), load(step, args[0], 'label')),
+    listOf: ({ step, args }) => {
+      const others = filter(args[0], ({ kind }) => kind !== 'array' && kind !== 'data')
+      const lists = filter(args[0], ({ kind }) => kind === 'array' || kind === 'data')
+      others.each(() => arrayOf(step, iterate(step, others)).flowTo(lists))
+      return lists
+    },
+    unwrapUnlessResource: (call) => Values.union(call.argument(0), unwrap(call)!),
+    readDeeply: (call) => {
+      const value = unwrap(call)!
+      readDeeply(call.step, value)
+      return value
+    },
+    createDeepSignal: (call) => {
+      call.step.flags |= Flag.PROXY
+      observe(call.step.allocate('cell').fields.get(VALUE))
+      return createSignal(call)
+    },
+    assignable: ({ step, args }) => {
+      const target = step.allocate('instance')
+      const set = (call: Call) => invoke(call.step, args[0], [constant(call.step, 'next', call.argument(0))])
+      target.setters.get('value').add(returnedFunction(step, 'set', args[0], set))
+      return Values.of(target)
+    },
+    withDefault: ({ step, args }) => {
+      const sources = Values.union(args[0], args[1])
+      return Values.of(returnedFunction(step, 'read', sources, (call) => invoke(call.step, sources, [])))
+    },
+    createSelector: ({ step, args }) => {
+      const source = Values.of(derive(step, args[0]))
+      const select = (call: Call) => void invoke(call.step, args[1], [call.argument(0), invoke(call.step, source, [])])
+      return Values.of(returnedFunction(step, 'selector', source, select))
+    },
+    children: ({ step, args }) => {
+      const accessor = derive(step, args[0])
+      const resolve = ({ step: reader }: Call): Values => {
+        const nodes = Values.union(invoke(reader, Values.of(accessor), []), dom)
+        show(reader, nodes)
+        return Values.union(nodes, arrayOf(reader, nodes))
+      }
+      const resolved = returnedFunction(step, 'children', Values.of(accessor), resolve)
+      resolved.fields.get('toArray').add(resolved)
+      return Values.of(resolved)
+    },
+    mergeProps: (call) => {
+      const sources = call.from(0)
+      return Values.of(
+        view(call.step, Values.union(sources, invoke(call.step.during('tracked'), functionsIn(sources), []))),
+      )
+    },
+    splitProps: ({ step, args }) => (load(step, args[0], KEYS), arrayOf(step, Values.of(view(step, args[0])))),
+    createContext: ({ step, args }) => {
+      const context = step.allocate('instance')
+      const provide: Model = ({ step: inner, args: [props] }) => {
+        store(inner, Values.of(context), VALUE, load(inner, props, 'value'))
+        show(inner, load(inner, props, 'children'))
+      }
+      const provider = returnedFunction(step, 'provider', Values.of(context), provide)
+      provider.provides = context
+      context.fields.get('Provider').add(provider)
+      args[0].flowTo(context.fields.get(VALUE))
+      return Values.of(context)
+    },
+    useContext: ({ step, args }) => Values.union(load(step, args[0], VALUE), primitive()),
+    onCleanup: ({ step, args }) => {
+      step.flags |= Flag.UNREPEATABLE
+      invoke(step.during('later'), args[0], [])
+    },
+    useHeadOf: ({ step, args }) => void invoke(step, load(step, args[0], '$head'), []),
+    useMeta: ({ step, args }) => {
+      step.flags |= Flag.META | Flag.UNREPEATABLE
+      step.reads.add(meta.at(VALUE))
+      step.writes.add(meta.at(VALUE))
+      const tracked = step.during('tracked')
+      coerce(tracked, load(tracked, invoke(tracked, args[0], []), ANY))
+    },
+    handle: ({ step, args: [handler, event] }) => {
+      const bound = invoke(step, functionsIn(load(step, handler, '0')), [load(step, handler, '1'), event])
+      return Values.union(invoke(step, handler, [event]), bound)
+    },
+    bindControl: ({ step, args }) => {
+      const later = step.during('later')
+      const accessors = invoke(later, args[1], [])
+      const current = invoke(later, load(later, accessors, '0'), [])
+      coerce(later, current)
+      const entered = Values.union(primitive(), dom, arrayOf(later, Values.union(primitive(), iterate(later, current))))
+      invoke(later, load(later, accessors, '1'), [entered])
+    },
+    ownValue: ({ step, args }) => coerce(step, invoke(step, args[1], [])),
+    For: flowComponent((step, read) => [iterate(step, read('each')), positionOf(step)]),
+    ErrorBoundary: flowComponent((step) => [thrown, constant(step, 'reset', primitive())]),
+    Portal: (call) => {
+      call.step.flags |= Flag.EFFECT
+      spreadOnElement(call.step.during('tracked'), call.argument(0), environment)
+    },
+    Dynamic: ({ step, args: [props] }) => {
+      const tracked = step.during('tracked')
+      const components = load(tracked, props, 'component')
+      show(tracked, invoke(tracked, components, [props]))
+      // The component is a prop too, but no handler, so an element sees the props without it.
+      const isTag = filter(components, ({ kind }) => kind !== 'function')
+      isTag.each((tag) => tag === [...isTag.objects][0] && spreadOnElement(tracked, props, environment))
+    },
+  }
+}
+
+/** The exports of Solid and of the runtime, for one page. */
+export class SolidExports {
+  private readonly models: Record<string, Model>
+  private readonly known = new Map<string, HeapObject>()
+  private readonly unknown = new Realm({ flags: Flag.UNKNOWN_SOLID, callsBack: 'later', isStateless: false })
+
+  constructor(environment: Environment) {
+    this.models = modelsFor(environment)
+  }
+
+  read(step: Step, specifier: string, name: string): HeapObject {
+    if (name === 'isServer') step.flags |= Flag.BROWSER
+    if (name === 'isServer') return PRIMITIVE
+    // Solid's stores and its renderer have other functions under some of the runtime's names.
+    const isRenderer =
+      specifier.startsWith('solid-js/') && name !== 'Dynamic' && name !== 'Portal' && /^[a-z]/.test(name)
+    if (isRenderer || !Object.hasOwn(this.models, name)) return this.unknown.root
+    if (!this.known.has(name)) this.known.set(name, modelled(this.models[name]))
+    return this.known.get(name)!
+  }
+}
