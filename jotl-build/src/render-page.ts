@@ -44,9 +44,9 @@ function inRealFolder(file: string): string {
 }
 
 /** A page with its styles and its script inside it. */
-export function selfContained({ head, body, state, chunks: [script] }: Page, { minify }: PageOptions): string {
-  if (!minify) return writeDocument({ head, body, state, script })
+export function selfContained({ head, body, state, parts, chunks: [script] }: Page, { minify }: PageOptions): string {
+  if (!minify) return writeDocument({ head, body, state, parts, script })
   const { BASE_CSS } = require('jotl-runtime/styles') as typeof import('jotl-runtime/styles')
-  const html = writeDocument({ head: mapCss(head, minifyCss), body, state, script })
+  const html = writeDocument({ head: mapCss(head, minifyCss), body, state, parts, script })
   return joinHeadLines(head.preset === false ? html : html.replace(BASE_CSS, minifyCss))
 }

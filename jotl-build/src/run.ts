@@ -1,5 +1,5 @@
 // The pages that have code: analysed, bundled for the server, rendered, and given a script request if they can change.
-import { staticHead, type Diagnostic, type Draft } from 'babel-plugin-jotl/internal'
+import { hash, staticHead, type Diagnostic, type Draft } from 'babel-plugin-jotl/internal'
 import { PAGE_EXPORT, type Finding } from 'babel-plugin-jotl/islands'
 import type { Stylesheet } from 'jotl-runtime/document'
 import { importCycles } from './analyse/cycles'
@@ -58,6 +58,8 @@ export class Runner {
   }
 
   async run(requests: RunRequest[], options: RunOptions): Promise<PageResult[]> {
+    // A template has the positions of only one of its pages.
+    for (const { id, template } of options.explains ? requests : []) if (template) template.id += `.${hash(id)}.jot`
     const imports = new Imports(this.project, this.packages)
     const refused = new Map<string, Set<string>>()
     const results = new Map<RunRequest, PageResult>()
@@ -193,6 +195,7 @@ export class Runner {
         head: { ...head, sheets },
         body,
         state,
+        parts: 'page' in render ? render.page.parts : undefined,
         script,
         chunks: [],
         ...(findings.length > 0 && { findings }),

@@ -50,6 +50,8 @@ export interface Page {
   head: Head
   body: string
   state?: string
+  /** The large values that the state refers to. */
+  parts?: string[]
   /** What the bundle step needs to make its script. A page on which nothing can change has none. */
   script?: ScriptRequest
   /** Its own chunk first, then all that it may load. It is empty until the bundle step. */

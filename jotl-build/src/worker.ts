@@ -13,7 +13,7 @@ type Component = Parameters<typeof runtime.prerender>[0]
 
 type PageModule = Record<string, Component> & { pages?: unknown }
 
-interface ServerBundle extends Pick<typeof runtime, 'prerender' | 'prerenderIslands' | 'writeProps'> {
+interface ServerBundle extends Pick<typeof runtime, 'loading' | 'prerender' | 'prerenderIslands' | 'writeProps'> {
   pages: Record<string, () => Promise<PageModule>>
 }
 
@@ -79,7 +79,8 @@ async function render(
 }
 
 async function run(bundle: ServerBundle, job: RenderJob, loader: ModuleLoader): Promise<void> {
-  loader.startPage(job.id, job.mayMutateShared ?? true)
+  bundle.loading.plan = typeof job.hydration === 'object' ? job.hydration : undefined
+  loader.startPage(job.id, job.mayMutateShared ?? true, (bundle.loading.values = new Map()))
   const load = unlessStuck(bundle.pages[job.id]())
   const module = job.fromData ? await load : await load.catch((error) => ({ default: throwing(error) }) as PageModule)
   loader.enterPage()

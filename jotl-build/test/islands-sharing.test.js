@@ -118,3 +118,29 @@ test('static content in the slot of a live layout is in the page once, and in no
   await see.text('main p', 'LONG-STORY')
   expect(page.errors).toEqual([])
 })
+
+test('a large value that every page reads is one file, and has only the fields that are read', async () => {
+  const rows = Array.from({ length: 400 }, (_, id) => ({ title: `Title ${id}`, note: 'UNREAD-NOTE' }))
+  const page = (text) => `>> import [from="./_layout.jot"]: Layout\n>> document: > Layout [name=${text}]: ${text} < <<`
+  const site = await buildSite({
+    'src/_index.json': JSON.stringify(rows),
+    'src/_layout.jot': `>> import [from="./_index.json"]: index
+>> component Layout:
+  >> script: {
+    let query = ''
+    const found = memo(() => index.find((row) => row.title.endsWith(query)))
+  }
+  >> document:
+    !> input [bind=&query]
+    > text: {found()?.title + props.name} <
+  << document
+<< component`,
+    'src/a.jot': page('A'),
+    'src/b.jot': page('B'),
+  })
+  expect([site.occurrencesOf('Title 399'), site.filesWith('UNREAD-NOTE')]).toEqual([1, []])
+  const { page: tab, see } = await site.open('/b.html')
+  await tab.fill('input', '399')
+  await see.text('p', 'Title 399B')
+  expect(tab.errors).toEqual([])
+})

@@ -20,6 +20,8 @@ export interface Settings extends Pick<Config, 'output' | 'port' | 'host'> {
   input: string
   isFolder: boolean
   options: SiteOptions
+  /** Whether to say why each page has its script. */
+  explains?: boolean
 }
 
 export const FLAGS = {

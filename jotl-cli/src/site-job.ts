@@ -1,6 +1,7 @@
 import { isError } from 'babel-plugin-jotl/internal'
 import { Site, type SiteOutput } from 'jotl-build'
 import { Failure, UsageError } from './command'
+import { explainPage } from './explain'
 import { realPath, shown } from './files'
 import type { Job } from './job'
 import { OutputFolder } from './output-folder'
@@ -8,7 +9,7 @@ import type { Settings } from './settings'
 import { count, duration, report, say, size, withProgress } from './terminal'
 
 /** A folder built into a site. With errors `compile` writes nothing, and `watch` keeps the failed pages as they were. */
-export function siteJob({ input, output: named, options }: Settings, mode: 'compile' | 'watch'): Job {
+export function siteJob({ input, output: named, options, explains }: Settings, mode: 'compile' | 'watch'): Job {
   if (named === undefined) {
     throw new UsageError(
       `${shown(input)} is a folder. Say where its site goes: \`jotl ${mode} ${shown(input)} -o build\`.`,
@@ -16,7 +17,7 @@ export function siteJob({ input, output: named, options }: Settings, mode: 'comp
   }
   const output = realPath(named)
   if (output === input) throw new UsageError('The output folder may not be the source folder. Try `-o build`.')
-  const site = new Site(input, options, { skip: output })
+  const site = new Site(input, options, { skip: output, explains })
   const folder = new OutputFolder(output, input)
   return {
     output,
@@ -33,6 +34,9 @@ export function siteJob({ input, output: named, options }: Settings, mode: 'comp
         )
       }
       const sizes = folder.write(files, { isComplete: errors === 0 })
+      for (const [name, file] of explains ? files : []) {
+        if (file.kind === 'page') say(explainPage(name, file.summary!))
+      }
       const built = rebuilt === pages ? count(pages, 'page') : `${rebuilt} of ${count(pages, 'page')}`
       const faults = [
         errors && count(errors, 'error'),

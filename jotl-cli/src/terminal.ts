@@ -62,7 +62,7 @@ function paintHeading(text: string, { severity, code }: Diagnostic): string {
   return text.replace(label, styleText(['bold', severity === 'error' ? 'red' : 'yellow'], label))
 }
 
-function readLines(id: string): Lines | undefined {
+export function readLines(id: string): Lines | undefined {
   try {
     return new Lines(decodeSource(fs.readFileSync(id), id))
   } catch {

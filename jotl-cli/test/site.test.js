@@ -255,7 +255,7 @@ test('a build lists the errors of every page, with no stack', async () => {
   expect(headings(site.stderr).map((line) => line.replace(/:\d+ /, ' '))).toEqual([
     'src/a.jot:1 error package-not-found',
     'src/b.jot:1 error import-failed',
-    'src/c.jot:1 error server-only-import',
+    'src/c.jot:7 error server-only-import',
     'src/d.jot:6 error render-failed',
   ])
   expect(site.stderr).toMatch(/4 errors\. Nothing was written\.\n$/)

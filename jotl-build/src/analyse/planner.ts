@@ -102,7 +102,7 @@ export class Planner {
       kind: 'islands',
       mayMutateShared,
       errors,
-      render: islands.plan,
+      render: { ...islands.plan, ownModule: isAlone ? analysed.page.key : undefined },
       code: code!,
       findings: this.explains ? islands.explain() : [],
     }

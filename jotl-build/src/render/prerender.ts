@@ -74,6 +74,9 @@ function runWorker(
   return new Promise((resolve, reject) => {
     // The flags of the host, such as a loader or `--input-type`, are not meant for this thread.
     const worker = new Worker(require.resolve('jotl-build/worker'), { workerData: input, stdout: true, execArgv: [] })
+    // A value that every page reads is kept once.
+    const parts = new Map<string, string>()
+    const share = (json: string): string => parts.get(json) ?? parts.set(json, json).get(json)!
     let sent = 0
     const sendBatch = (): void => {
       try {
@@ -102,6 +105,7 @@ function runWorker(
       watchdog.refresh()
       if ('render' in message) {
         renders.push(message.render)
+        if ('page' in message.render) message.render.page.parts &&= message.render.page.parts.map(share)
         return onRender()
       }
       readLog.add(message.reads, message.written)

@@ -70,7 +70,7 @@ export class ServerBundle {
 
 function bundlePages(project: Project, ids: string[], planner: Planner, sourceMaps: boolean): Promise<Bundle> {
   const entry = [
-    `export { prerender, prerenderIslands, writeProps } from 'jotl-runtime/page'`,
+    `export { loading, prerender, prerenderIslands, writeProps } from 'jotl-runtime/page'`,
     `export const pages = {${ids.map((id) => `${quote(id)}: () => import(${quote(id)})`)}}`,
   ]
   // For the CommonJS in the bundle.

@@ -95,7 +95,7 @@ export class Preview {
     return named ? [[named, path.join(this.root, named)], ...files.filter(([name]) => name !== named)] : files
   }
 
-  private publish({ head, body, state, chunks }: Page, route: string): PreviewPage {
+  private publish({ head, body, state, parts, chunks }: Page, route: string): PreviewPage {
     const address = (name: string, part = 0) => {
       const query = new URLSearchParams({
         ...(route !== this.home && { page: route }),
@@ -107,7 +107,14 @@ export class Preview {
     const linkTo = (css: string, layer: Layer | 'preset') =>
       layer === 'inline' && isMovable(css) ? address('styles.css', styles.push(css) - 1) : undefined
     const script = { src: address('runtime.js') }
-    const html = writeDocument({ head: mapCss(head, (css) => rewriteCss(css, this.base)), body, state, script, linkTo })
+    const html = writeDocument({
+      head: mapCss(head, (css) => rewriteCss(css, this.base)),
+      body,
+      state,
+      parts,
+      script,
+      linkTo,
+    })
     return { route, ...rewriteLinks(html, route, this.base), script: chunks[0]?.code ?? '', styles }
   }
 }

@@ -24,6 +24,8 @@ export interface Selection {
   skip?: string
   /** The paths of the only sources that give pages. Then only the files that they link to are copied. */
   only?: string[]
+  /** Whether each page comes with the reasons for its script. */
+  explains?: boolean
 }
 
 /** A folder of sources as the files of a site, in memory. */
@@ -39,7 +41,7 @@ export class Site {
     private readonly selection: Selection = {},
   ) {
     const base = normalizeBase(options.base)
-    this.pages = new SitePages(root, options, { form: 'shared', base })
+    this.pages = new SitePages(root, options, { form: 'shared', base, explains: selection.explains })
     this.linker = new Linker({ root, base, sources: this.pages.builder.sources, isWhole: !selection.only })
   }
 
@@ -61,7 +63,7 @@ export class Site {
       ? only.map((id): [string, string] => [path.relative(this.root, id).replaceAll(path.sep, '/'), id])
       : [...inputs].filter(([name]) => isPageSource(name))
     this.pages.keepOnly(new Map(sources))
-    const publisher = new Publisher(this.options)
+    const publisher = new Publisher(this.options, this.selection.explains)
     const publish = publisher.publish.bind(publisher)
     const rebuilt = await this.pages.refresh(sources, { publish, relink }, onProgress)
 

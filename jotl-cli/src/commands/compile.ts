@@ -4,9 +4,10 @@ import { FLAGS, readSettings } from '../settings'
 
 export const compile: Command = {
   usage: '<page.jot | folder> [-o <path>] [options]',
-  flags: FLAGS,
-  async run(paths, flags) {
-    const job = jobFor(await readSettings(paths, flags), 'compile')
+  flags: { ...FLAGS, explain: { type: 'boolean', help: 'Say why each page has a script, and what is in it' } },
+  async run(paths, { explain, ...flags }) {
+    const settings = await readSettings(paths, flags)
+    const job = jobFor({ ...settings, explains: explain === true }, 'compile')
     return (await job.run()) ? 0 : 1
   },
 }

@@ -11,6 +11,8 @@ export interface DocumentParts extends StyleOptions {
   body: string
   /** What `prerender` gave. */
   state?: string
+  /** The large values that the state refers to, each as its JSON or as the address of a script that has it. */
+  parts?: string[] | { src: string }[]
   /** An ES module, as its code or its address. */
   script?: { code: string } | { src: string }
 }
@@ -33,12 +35,15 @@ export function writeOpening(head: Head, options: StyleOptions): string {
  * A whole page. Its script is a module in the head, and nothing follows the body of a page that has one: hydration
  * takes every node in the body for the page's own, and a browser moves even a last line break there.
  */
-export function writeDocument({ head, body, state, script, ...options }: DocumentParts): string {
+export function writeDocument({ head, body, state, parts = [], script, ...options }: DocumentParts): string {
   const opening = writeOpening(head, options)
   if (!script) return `${opening}</head>\n<body>${body}</body></html>\n`
   const attributes = { type: 'module', nonce: options.nonce }
   const tag = 'src' in script ? scriptTag('', { ...attributes, src: script.src }) : scriptTag(script.code, attributes)
-  return `${opening}${lines(state && jsonTag(state, { id: STATE_ID }), tag)}</head>\n<body>${body}</body></html>`
+  const inline = parts.filter((part) => typeof part === 'string')
+  const linked = parts.flatMap((part) => (typeof part === 'string' ? [] : scriptTag('', { ...attributes, ...part })))
+  const json = state && inline.length > 0 ? `${state.slice(0, -1)},"parts":[${inline}]}` : state
+  return `${opening}${lines(json && jsonTag(json, { id: STATE_ID }), ...linked, tag)}</head>\n<body>${body}</body></html>`
 }
 
 const lines = (...parts: (string | undefined)[]): string => parts.map((part) => (part ? `${part}\n` : '')).join('')

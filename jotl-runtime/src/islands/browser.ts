@@ -1,9 +1,12 @@
 // What a page's islands call in the browser. They find their nodes by markers, and their values in the page's state.
-import { unflatten } from 'devalue'
 import { STATE_ID } from '../document/write-document'
 import { hydratePage } from '../page/mount'
 import { createComponent, insert, sharedConfig, type Component, type JSX } from '../solid'
 import { ISLAND_MARK, type IslandState, type SentValues } from './state'
+import { unflatten, type Revivers } from './unflatten'
+
+/** What a site's scripts of data have pushed, in the order of their elements. */
+declare const $jotlParts: unknown[][]
 
 let state: IslandState | undefined
 let values: SentValues | undefined
@@ -11,7 +14,11 @@ let markers: Record<string, Node[]> | undefined
 
 const readState = (): IslandState => (state ??= JSON.parse(document.getElementById(STATE_ID)!.textContent!))
 
-const REVIVERS = {
+const parts: unknown[][] = []
+
+const REVIVERS: Revivers = {
+  InPart: ([part, index]: number[]) =>
+    (parts[part] ??= unflatten((readState().parts ?? $jotlParts)[part], REVIVERS) as unknown[])[index],
   Error: (fields: object) => Object.assign(new Error(), fields),
   // No other value is a function.
   Thrown: (message: string) => () => {
@@ -19,7 +26,7 @@ const REVIVERS = {
   },
 }
 
-const readValues = (): SentValues => (values ??= unflatten(readState().values!, REVIVERS))
+const readValues = (): SentValues => (values ??= unflatten(readState().values!, REVIVERS) as SentValues)
 
 /** Takes over the islands of a prerendered page. `resources` is what `sentResources` gives, if the page has any. */
 export function hydrateIslands(Page: Component, resources?: object): void {

@@ -11,7 +11,6 @@ export interface Snapshot {
   entries?: unknown[]
   leaf?: unknown
   length?: number
-  isProxy: boolean
 }
 
 const GETTER = Symbol('getter')
@@ -22,7 +21,7 @@ const rawOf = (value: object): object => (Reflect.get(value, $RAW) as object | u
 
 function snapshotOf(value: object): Snapshot {
   const source = typeof value === 'function' ? value : rawOf(value)
-  const snapshot: Snapshot = { kind: kindOf(source), fields: new Map(), isProxy: source !== value }
+  const snapshot: Snapshot = { kind: kindOf(source), fields: new Map() }
   if (snapshot.kind === 'unsendable') return snapshot
   if (snapshot.kind === 'leaf') snapshot.leaf = source instanceof URL ? new URL(source) : structuredClone(source)
   else if (snapshot.kind === 'Map' || snapshot.kind === 'Set') snapshot.entries = [...(source as Iterable<unknown>)]
@@ -63,7 +62,6 @@ export function snapshotAll(value: unknown): Map<object, Snapshot> {
 
 interface Captured {
   snapshot: Snapshot
-  shapes: Set<number>
   /** The keys whose values are sent. */
   wanted: Set<string>
   hasKeys?: boolean
@@ -87,27 +85,47 @@ export class Capture {
   /** The cuts whose values cannot be sent. */
   readonly refused = new Set<string>()
   private readonly objects = new Map<object, Captured>()
+  /** The shapes in which each cut has met each object. */
+  private readonly walked = new Map<string, Map<Captured, Set<number>>>()
   private readonly copies = new Map<object, unknown>()
 
   constructor(private readonly shapes: Shape[]) {}
 
   add(cut: string, root: unknown, rootShape: number, { unwrapsProxies, snapshots }: CaptureOptions): void {
     const queue: [unknown, number][] = [[root, rootShape]]
+    // Every row of a loop may name one large value, which is walked once for them all.
+    const seen = this.walked.get(cut) ?? new Map<Captured, Set<number>>()
+    this.walked.set(cut, seen)
     for (const [value, id] of queue) {
       if (typeof value === 'symbol') this.refused.add(cut)
       if (!isObject(value)) continue
       const captured = this.capture(value, snapshots)
-      const { kind, isProxy } =
-        snapshots?.get(value) ??
-        (captured.snapshot.kind === 'unsendable'
-          ? captured.snapshot
-          : { ...captured.snapshot, isProxy: rawOf(value) !== value })
+      const { kind } = captured.snapshot
+      const isProxy = kind !== 'unsendable' && rawOf(value) !== value
       if (kind === 'unsendable' || (isProxy && !unwrapsProxies)) this.refused.add(cut)
+      if (kind === 'unsendable' || seen.get(captured)?.has(id)) continue
+      seen.set(captured, (seen.get(captured) ?? new Set()).add(id))
       captured.cuts.add(cut)
-      if (kind === 'unsendable' || captured.shapes.has(id)) continue
-      captured.shapes.add(id)
       if (!this.want(value, captured, this.shapes[id], queue)) this.refused.add(cut)
     }
+  }
+
+  /** Snapshots of what a shape reads of a value. */
+  snapshotsOf(value: unknown, shape: number): Map<object, Snapshot> {
+    this.add('', value, shape, {})
+    return new Map([...this.objects].map(([object, { snapshot }]) => [object, snapshot]))
+  }
+
+  /** The cuts that hold objects, in groups that have no object in common. */
+  groups(): Set<string>[] {
+    const groupOf = new Map<string, Set<string>>()
+    for (const { cuts } of this.objects.values()) {
+      const [first] = cuts
+      if ([...cuts].every((cut) => groupOf.get(first)?.has(cut))) continue
+      const merged = new Set([...cuts].flatMap((cut) => [cut, ...(groupOf.get(cut) ?? [])]))
+      for (const cut of merged) groupOf.set(cut, merged)
+    }
+    return [...new Set(groupOf.values())]
   }
 
   private capture(value: object, snapshots: CaptureOptions['snapshots']): Captured {
@@ -115,8 +133,7 @@ export class Capture {
     let captured = this.objects.get(identity)
     if (!captured) {
       captured = {
-        snapshot: snapshots?.get(value) ?? snapshotOf(value),
-        shapes: new Set(),
+        snapshot: snapshots?.get(value) ?? snapshots?.get(identity) ?? snapshotOf(value),
         wanted: new Set(),
         cuts: new Set(),
       }

@@ -1,34 +1,10 @@
 // What a page's islands call on the server. They write markers, and record what the browser must know.
-import { stringify } from 'devalue'
-import { renderParts, withoutMarkers, type Prerendered } from '../page/prerender'
-import { errorFields } from '../page/state'
+import { withoutMarkers } from '../page/prerender'
 import { raw } from '../server/boundary'
-import { serverContext, setServerContext, type ServerContext } from '../server/context'
+import { setServerContext, type ServerContext } from '../server/context'
 import { createComponent, escape, resolveSSRNode, sharedConfig, type Component, type JSX } from '../solid'
-import { Capture, snapshotAll, type CaptureOptions } from './capture'
-import { ISLAND_MARK, type IslandState, type RenderPlan, type SentValues } from './state'
-
-type CutKind = 'inline' | 'hoisted' | 'state'
-
-/** A value that the build evaluated ahead of time, and that throws. The browser throws if it ever reads it. */
-class Thrown {
-  constructor(readonly message: string) {}
-}
-
-interface Recording {
-  plan: RenderPlan
-  capture: Capture
-  frames: [cut: string, value: unknown][][]
-  decisions: number[]
-}
-
-interface IslandContext extends ServerContext {
-  /** Missing in code that the browser does not run. */
-  recording?: Recording
-  plan?: RenderPlan
-}
-
-const context = (): IslandContext => serverContext() as IslandContext
+import { attempt, islandContext as context, type CutKind, type IslandContext, type Recorded } from './recording'
+import { ISLAND_MARK } from './state'
 
 const htmlOf = (value: unknown): string => resolveSSRNode(escape(value as string))
 
@@ -118,125 +94,16 @@ export function variantForPage(variants: Record<string, Component>): Component {
   return (props) => variants[context().plan!.variants.find((key) => Object.hasOwn(variants, key))!](props)
 }
 
-/** Only a `TypeError` is sure to be thrown alike in the browser. Any other error makes the value one that is not sent. */
-function attempt(evaluate: () => unknown): unknown {
-  try {
-    return evaluate()
-  } catch (error) {
-    return error instanceof TypeError ? new Thrown(error.message) : Symbol('not sent')
-  }
-}
-
-function record({ capture, plan }: Recording, cut: string, value: unknown, options: CaptureOptions): void {
-  if (!(value instanceof Thrown)) capture.add(cut, value, plan.cuts[cut], options)
-}
-
 /** Starts the values of a component or an island. The function that it returns evaluates and records one. */
 export function valuesForIsland(): (index: number, cut: string, evaluate: () => unknown, kind: CutKind) => unknown {
   const { recording } = context()
-  const frame: Recording['frames'][number] = []
+  const frame: Recorded[] = []
   recording?.frames.push(frame)
   return (index, cut, evaluate, kind) => {
     if (!recording) return kind === 'inline' ? evaluate() : undefined
     const value = buildOnly(cut, () => (kind === 'inline' ? evaluate() : attempt(evaluate)))
     frame[index] = [cut, value]
-    record(recording, cut, value, { unwrapsProxies: kind === 'state' })
+    recording.add(cut, value, { unwrapsProxies: kind === 'state' })
     return value
-  }
-}
-
-/** A module loads once for all pages, so its values are kept whole until a page's shapes are known. */
-const moduleValues = new Map<string, CaptureOptions & { value: unknown; order: number }>()
-
-export function sendFromModule<Value>(cut: string, value: Value, kind: CutKind = 'inline'): Value {
-  moduleValues.set(cut, {
-    value,
-    snapshots: snapshotAll(value),
-    unwrapsProxies: kind === 'state',
-    order: moduleValues.size,
-  })
-  return value
-}
-
-export function hoistFromModule(cut: string, evaluate: () => unknown, kind: CutKind): void {
-  sendFromModule(cut, attempt(evaluate), kind)
-}
-
-function startRecording(plan: RenderPlan): Recording {
-  const recording: Recording = { plan, capture: new Capture(plan.shapes), frames: [], decisions: [] }
-  const cuts = plan.modules
-    .flatMap(([, ids]) => ids)
-    .sort((a, b) => moduleValues.get(a)!.order - moduleValues.get(b)!.order)
-  for (const cut of cuts) record(recording, cut, moduleValues.get(cut)!.value, moduleValues.get(cut)!)
-  return recording
-}
-
-export interface PrerenderedIslands extends Prerendered {
-  /** Whether the state has resources, which the script must then read. */
-  hasResources: boolean
-  /** The cuts whose values cannot be sent. If there are any, the page must be analysed again without them. */
-  refused: string[]
-  /** Whether the value of a resource cannot be sent, so that the browser has to render the page by itself. */
-  isIncomplete?: boolean
-  /** The bytes of JSON that each cut takes, if it was asked for. */
-  sizes?: Record<string, number>
-}
-
-const REDUCERS = {
-  Thrown: (value: unknown) => value instanceof Thrown && value.message,
-  Error: (value: unknown) => (value instanceof Error || value instanceof DOMException) && errorFields(value),
-}
-
-/** Renders a page whose component was split into islands. */
-export async function prerenderIslands(
-  Page: Component,
-  props: object,
-  plan: RenderPlan,
-  measures = false,
-): Promise<PrerenderedIslands> {
-  let recording!: Recording
-  // Solid renders the page again when its resources arrive, and only the last render counts.
-  const Recorded: Component = (given) => {
-    recording = startRecording(plan)
-    Object.assign(context(), { recording, plan })
-    return Page(given)
-  }
-  const { head, body, sent } = await renderParts(Recorded, props, Infinity)
-  const { capture, frames, decisions } = recording
-  capture.checkUnchanged()
-  const hasResources = Object.keys({ ...sent.values, ...sent.errors }).length > 0
-  const page = { head, body, hasResources, refused: [...capture.refused] }
-  if (page.refused.length > 0) return page
-
-  const copyOf = (value: unknown) => (value instanceof Thrown ? value : capture.copyOf(value))
-  const fromModule = (cut: string) => copyOf(moduleValues.get(cut)!.value)
-  const values: SentValues = {
-    ...(frames.length > 0 && { frames: frames.map((frame) => frame.map(([, value]) => copyOf(value))) }),
-    ...(plan.modules.length > 0 && {
-      modules: Object.fromEntries(plan.modules.map(([key, cuts]) => [key, cuts.map(fromModule)])),
-    }),
-    ...(hasResources && { resources: sent.values, errors: sent.errors }),
-  }
-  let flattened: string | undefined
-  try {
-    flattened = Object.keys(values).length > 0 ? stringify(values, REDUCERS) : undefined
-  } catch {
-    return { ...page, isIncomplete: true }
-  }
-  const state: IslandState = {
-    ...(decisions.length > 0 && { decisions }),
-    ...(flattened && { values: JSON.parse(flattened) }),
-  }
-  const sizes: Record<string, number> = {}
-  const recorded = [
-    ...frames.flat(),
-    ...plan.modules.flatMap(([, cuts]) => cuts.map((cut) => [cut, moduleValues.get(cut)!.value] as const)),
-  ]
-  for (const [cut, value] of measures ? recorded : [])
-    sizes[cut] = (sizes[cut] ?? 0) + stringify(copyOf(value), REDUCERS).length
-  return {
-    ...page,
-    state: Object.keys(state).length > 0 ? JSON.stringify(state) : undefined,
-    ...(measures && { sizes }),
   }
 }

@@ -9,6 +9,8 @@ export interface IslandState {
   decisions?: number[]
   /** `SentValues`, flattened by `devalue`. */
   values?: unknown[]
+  /** Large values, flattened each by itself. In a site they are scripts, which put them in a global list instead. */
+  parts?: unknown[][]
 }
 
 export interface SentValues {
@@ -34,4 +36,6 @@ export interface RenderPlan {
   shapes: Shape[]
   cuts: Record<string, number>
   modules: [key: string, cuts: string[]][]
+  /** Starts the ids of the cuts in the page's own module, if no other page imports that. */
+  ownModule?: string
 }

@@ -21,6 +21,8 @@ export interface RenderPlan {
   cuts: Record<string, number>
   /** For each of the browser's modules that reads values, its key and their ids. */
   modules: [key: string, cuts: string[]][]
+  /** Starts the ids of the cuts in the page's own module, if no other page imports that. */
+  ownModule?: string
 }
 
 export interface Variant {

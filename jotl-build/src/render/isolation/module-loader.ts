@@ -29,6 +29,8 @@ interface Run extends Owner {
   steps: (Module | Patch)[]
   /** Puts its values into the module's variables. */
   bind?: () => void
+  /** What it and its imports recorded for islands, which a later page needs too. */
+  records?: Records
   failure?: { error: unknown }
 }
 
@@ -39,6 +41,8 @@ interface Activation {
   isPending: boolean
   failure?: { error: unknown }
 }
+
+type Records = Map<string, unknown>
 
 export interface Checkpoint {
   modules: number
@@ -57,6 +61,7 @@ export class ModuleLoader {
   private page = this.newRun()
   private pageFile?: string
   private mayMutate = false
+  private records: Records = new Map()
 
   constructor(
     private readonly bundled: Map<string, BundledModule>,
@@ -78,7 +83,8 @@ export class ModuleLoader {
   }
 
   /** Undoes all that the last page did. Unless `mayMutate`, this page's own code is trusted to change nothing. */
-  startPage(file: string, mayMutate: boolean): void {
+  startPage(file: string, mayMutate: boolean, records: Records): void {
+    this.records = records
     this.rewind(START)
     this.page = this.newRun()
     this.running = []
@@ -156,6 +162,7 @@ export class ModuleLoader {
       run.module!.latest = run
       run.bind?.()
     }
+    for (const [cut, value] of run.records ?? []) if (!this.records.has(cut)) this.records.set(cut, value)
     for (const step of run.steps) {
       if ('changes' in step) this.journal.apply(step)
       else yield* ignoringFailure(() => this.load(step))
@@ -167,6 +174,7 @@ export class ModuleLoader {
     // A patch to the variables of an earlier run must be undone before they are assigned again.
     if (module.latest) this.journal.settle()
     module.latest = run
+    const recordedBefore = this.records.size
     this.running.push(run)
     this.startOwnCode()
     try {
@@ -179,6 +187,7 @@ export class ModuleLoader {
       // A module whose import failed has not run, and that import fails again for the next page.
       if (run.context !== undefined) {
         module.runs.set(run.context, run)
+        run.records = new Map([...this.records].slice(recordedBefore))
         this.commit(run)
         if (module.isIsolated) this.trackVariables(module, run)
       }
