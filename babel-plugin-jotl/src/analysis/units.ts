@@ -222,7 +222,8 @@ export class UnitTree {
       tag === 'pre' && node.children[0]?.type === 'JSXExpressionContainer' && !isText(node.children[0])
     const setsContent = attributes.some((each) => CONTENT_ATTRIBUTES.has(keyOf(each) ?? ''))
     if (LEAF_TAGS.has(tag) || opensWithValue || setsContent || (hasSpread && node.children.length === 0)) {
-      return void this.add(new Unit('leaf', node, module, component, parent), node)
+      // A browser that runs scripts never renders the content of a `noscript`.
+      return void this.add(new Unit('leaf', node, module, component, parent), tag === 'noscript' ? undefined : node)
     }
     const element = this.add(new Unit('element', node, module, component, parent))
     for (const attribute of attributes) {
