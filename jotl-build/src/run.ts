@@ -93,11 +93,13 @@ export class Runner {
     const ids = [...new Set(requests.map(sourceIdOf))]
     const drafts = new Map(requests.map(({ id, draft }) => [id, draft]))
     for (const request of requests) delete request.draft
-    const plans = await planner.plan(
-      ids,
-      (id) => drafts.get(id),
-      (index) => onProgress(`Analysing ${index + 1} of ${ids.length}`),
-    )
+    // A draft becomes the page's AST, which must not outlive its analysis.
+    const takeDraft = (id: string): Draft | undefined => {
+      const draft = drafts.get(id)
+      drafts.delete(id)
+      return draft
+    }
+    const plans = await planner.plan(ids, takeDraft, (index) => onProgress(`Analysing ${index + 1} of ${ids.length}`))
 
     onProgress('Bundling')
     const server = await ServerBundle.of(project, ids, planner)

@@ -264,7 +264,8 @@ export class Slice {
   /** Whether the browser creates an object itself. */
   private isCode(object: HeapObject): boolean {
     if (object instanceof Variable) return !object.isStatic || this.code.variables.has(object)
-    return this.code.allocations.has(object) || !SENDABLE_KINDS.has(object.kind) || object.isGlobal
+    const { allocations, json } = this.code
+    return allocations.has(object) || json.has(object) || !SENDABLE_KINDS.has(object.kind) || object.isGlobal
   }
 
   /** Finds when each value must be taken, and what is in it. */

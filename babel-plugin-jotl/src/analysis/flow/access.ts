@@ -2,7 +2,10 @@
 import { invoke } from './calls'
 import { ANY, DataPath, DEEP, HeapObject, INDEX, KEYS, PRIMITIVE, VALUE, Values } from './heap'
 import { escapeTo, readRealm } from './realms'
-import type { Step } from './step'
+import { Flag, type Step } from './step'
+
+/** What a control or an event gives under these names is a primitive, unless the page itself put more there. */
+const FORM_VALUES = new Set(['value', 'valueAsNumber', 'checked', 'key', 'textContent'])
 
 const LISTS = new Set(['array', 'map', 'set'])
 
@@ -20,7 +23,8 @@ export function load(step: Step, targets: Values, key: string, result = new Valu
     step.reads.add(object.at(key))
     if (key === KEYS || (key === 'length' && object.kind === 'array')) return result.add(PRIMITIVE)
     if (object instanceof DataPath) {
-      result.add(object.child(key))
+      const isText = object.realm?.flagsOfValues === Flag.BROWSER && FORM_VALUES.has(key)
+      result.add(isText ? PRIMITIVE : object.child(key))
       if (object.realm) readRealm(step, object.realm, result)
     } else if (object.kind === 'function') result.add(PRIMITIVE)
     object.identity.fields.matching(key, (values) => values.flowTo(result))

@@ -333,7 +333,11 @@ function modelsFor(environment: Environment): Record<string, Model> {
       const accessors = invoke(later, args[1], [])
       const current = invoke(later, load(later, accessors, '0'), [])
       coerce(later, current)
-      const entered = Values.union(primitive(), dom, arrayOf(later, Values.union(primitive(), iterate(later, current))))
+      const files = Values.of(step.allocate('data', 'file', () => new DataPath()))
+      const entered = Values.union(
+        primitive(),
+        arrayOf(later, Values.union(primitive(), files, iterate(later, current))),
+      )
       invoke(later, load(later, accessors, '1'), [entered])
     },
     ownValue: ({ step, args }) => coerce(step, invoke(step, args[1], [])),

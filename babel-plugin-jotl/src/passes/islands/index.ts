@@ -6,6 +6,7 @@ import type { NodeUse } from '../../analysis/browser-code'
 import { Variable } from '../../analysis/flow'
 import { effectsOf } from '../../analysis/effects'
 import type { Slice } from '../../analysis/slice'
+import { Unit } from '../../analysis/units'
 import { hash } from '../../hash'
 import { withValues } from './browser'
 import { cutsOf, idOf, idOfCut } from './code'
@@ -119,12 +120,17 @@ function findingsOf({ tree, code }: Slice): Finding[] {
       const own = kind === 'component' || kind === 'provider' ? (node as t.JSXElement).openingElement : node
       const bytes = generate(withValues(own, unit, 'v', cutsOf([unit]), linker), { minified: true, comments: false })
         .code.length
-      return { kind: isSite ? 'island' : 'statement', ...placed(node, module), reason: reason!, bytes }
+      return { kind: isSite ? 'island' : 'statement', ...placed(writtenNode(unit), module), reason: reason!, bytes }
     }),
     ...code.cuts.map((cut): Finding => {
       return { kind: 'value', ...placed(cut.node, cut.unit.module), reason: 'an island reads it', cut: idOfCut(cut) }
     }),
   ]
+}
+
+/** A unit's node or, if the compiler made that up, the nearest around it that the user wrote. */
+function writtenNode({ node, parent }: Unit): t.Node {
+  return node.start == null && parent ? writtenNode(parent instanceof Unit ? parent : parent.use) : node
 }
 
 function mayMutateShared({ flow, dependences, tree }: Slice): boolean {
