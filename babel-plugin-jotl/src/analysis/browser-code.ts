@@ -10,6 +10,7 @@ import { NODE_GLOBALS } from './flow/globals'
 import { INDEX, VALUE, type HeapObject, type Location } from './flow/heap'
 import { Flag, type Step } from './flow/step'
 import type { Binding, SourceModule } from './module'
+import { rowTestsAt, type RowTests } from './row-tests'
 import type { Slice } from './slice'
 import { attributeOf, helperAt, type Component, type Unit } from './units'
 
@@ -54,6 +55,8 @@ export class BrowserCode {
   readonly nodeUses: NodeUse[] = []
   /** While a component's whole copy is walked, the props that only its split copy gets. */
   private foreignProps = new Set<HeapObject>()
+  /** By the expression of the list. */
+  private readonly rowTests = new Map<t.Node, RowTests>()
 
   constructor(private readonly slice: Slice) {}
 
@@ -88,8 +91,11 @@ export class BrowserCode {
   visit(node: t.Node, place: Walk, mayCut = true): void {
     const { flow, cutter } = this.slice
     const { module } = place.unit
-    const cut = mayCut ? cutter.cutAt(node, place) : undefined
+    const rows = this.rowTests.get(node)
+    const cut = mayCut ? ((rows && cutter.filteredCutAt(rows, place)) ?? cutter.cutAt(node, place)) : undefined
     if (cut) return this.addCut(cut)
+    const tests = rowTestsAt(node, flow, module)
+    if (tests) this.rowTests.set(tests.list, tests)
     for (const step of [flow.steps.get(node), flow.bodies.get(node)]) if (step) this.apply(step)
     if (isNodeEnv(node)) return
 

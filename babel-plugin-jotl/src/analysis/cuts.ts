@@ -6,9 +6,10 @@ import { isFresh, type Dependences } from './dependences'
 import { effectsOf, type Effects } from './effects'
 import { Variable, type Flow } from './flow'
 import { isMember } from './flow/expressions'
-import { DataPath, VALUE, type HeapObject, type Values } from './flow/heap'
+import { DataPath, INDEX, keysInterfere, PRIMITIVE, VALUE, type HeapObject, type Values } from './flow/heap'
 import { Flag, type Step } from './flow/step'
 import type { SourceModule } from './module'
+import type { RowTests } from './row-tests'
 import { helperAt, Unit, type UnitTree } from './units'
 
 /**
@@ -33,6 +34,8 @@ export interface Cut {
   isCopied?: boolean
   /** For state, its signal. */
   cell?: HeapObject
+  /** For a list, the tests that a row must pass to be sent, and what they read. */
+  rows?: RowTests & { effects: Effects }
 }
 
 /**
@@ -128,12 +131,36 @@ export class Cutter {
     return this.canHoist(cut, region, isPrivate) ? cut : undefined
   }
 
+  /** The cut for a list without the rows that the browser would only drop, as far as the build can tell which. */
+  filteredCutAt(rows: RowTests, place: Place): Cut | undefined {
+    const { flow, dependences } = this
+    const runsAlways = place.region === 'always'
+    const cut = this.cutAt(rows.list, runsAlways ? { ...place, region: 'sometimes' } : place)
+    if (!cut || this.decisions.refused.has(rows.row) || (runsAlways && cut.effects.flags & Flag.NODE)) return undefined
+    const lists = [...cut.values.objects].filter((object) => object !== PRIMITIVE)
+    for (const [index, test] of rows.tests.entries()) {
+      const tests = rows.tests.slice(0, index + 1)
+      const effects = effectsOf(tests.flatMap((each) => flow.steps.get(each) ?? []))
+      const { flags, writes, mayWrite, queries, reads } = effects
+      for (const list of lists) reads.add(list.identity.at(INDEX))
+      // The function's own step reads the fields that its parameter names.
+      for (const { object, key } of flow.bodies.get(rows.row)?.reads ?? []) reads.add(object.identity.at(key))
+      const isPure = !(flags & ~(Flag.DATA | Flag.NAMED_CALL)) && writes.size + mayWrite.size + queries.size === 0
+      if (!isPure || isFresh(dependences.taintOf(effects)) || !this.isSelfContained(test, cut.unit, rows.row)) break
+      if (!this.readsOnlyFinalValues({ ...cut, effects })) break
+      cut.rows = { ...rows, tests, effects }
+    }
+    return cut.rows && cut
+  }
+
   private canHoist(cut: Cut, region: Region, isPrivate: boolean): boolean {
     const { effects, node } = cut
     const { flags, deferred } = effects
     // An island that needs Node is an error, since its author may not mean the value to be public.
     if (flags & Flag.NODE && (region === 'function' || region === 'markup')) return false
-    if (flags & (Flag.UNREPEATABLE | Flag.AWAIT) || deferred.async.length > 0) return false
+    // Each call into Node has a step for its callbacks, which is empty unless it was given a function.
+    const finishesLater = deferred.async.some(({ edges, writes }) => edges.length + writes.size > 0)
+    if (flags & (Flag.UNREPEATABLE | Flag.AWAIT) || finishesLater) return false
     if (!isPrivate && (effects.queries.size > 0 || (region === 'function' && flags & Flag.NAMED_CALL))) return false
     if (!this.isSelfContained(node, cut.unit) || !this.readsOnlyFinalValues(cut)) return false
 
@@ -160,9 +187,10 @@ export class Cutter {
   /** Whether all that a hoisted expression reads has its last value by the time that the build evaluates it. */
   readsOnlyFinalValues(cut: Cut): boolean {
     if (cut.kind !== 'hoisted') return true
-    const ownWrites = cut.effects.flags & Flag.NODE ? cut.effects.writes : undefined
+    const ownWrites = cut.effects.flags & Flag.NODE ? [...cut.effects.writes] : []
     return [...cut.effects.reads].every((location) => {
-      if (ownWrites?.has(location)) return true
+      if (ownWrites.some(({ object, key }) => object === location.object && keysInterfere(key, location.key)))
+        return true
       const isRealm = cut.effects.queries.has(location)
       return this.dependences.writersOf(location).every(({ unit, kind }) => {
         return kind === 'query' || (kind === 'later' ? isRealm : this.precedes(unit, location.object, cut))
@@ -180,14 +208,14 @@ export class Cutter {
     return !writer.component && modules.indexOf(writer.module) < modules.indexOf(unit.module)
   }
 
-  /** Whether the expression names only what exists where the build evaluates it. */
-  private isSelfContained(root: t.Node, unit: Unit): boolean {
+  /** Whether the expression names only what exists where the build evaluates it, and the parameter of `row`. */
+  private isSelfContained(root: t.Node, unit: Unit, row?: t.Node): boolean {
     const owners = new Set<t.Node | undefined>([unit.component?.node])
     for (let each = unit.parent; each; each = each instanceof Unit ? each.parent : each.use) {
       if (each instanceof Unit && each.kind === 'loop')
         owners.add(((each.node as t.JSXElement).children[0] as t.JSXExpressionContainer).expression)
     }
-    const inside = new Set<t.Node>()
+    const inside = new Set<t.Node | undefined>(row && [row])
     let isContained = true
     walk(root, (node) => {
       inside.add(node)

@@ -4,6 +4,7 @@ import { keyOf, valueOf } from '../nodes'
 import { BrowserCode } from './browser-code'
 import { Cutter, type Cut, type Decisions } from './cuts'
 import { Dependences, isFresh, type Liveness } from './dependences'
+import type { Effects } from './effects'
 import { Variable, type Flow } from './flow'
 import { KEYS, keysMatch, DEEP, type HeapObject } from './flow/heap'
 import { isLiteralAttribute, isText } from './flow/jsx'
@@ -306,10 +307,13 @@ export class Slice {
       const lost = cut.kind === 'inline' && !isPrivate ? [...writes, ...mayWrite, ...queries] : []
       const losesWrite = dependences.escapes.visible(new Set(lost), cut.effects).some((each) => code.reads.has(each))
       const isJsonTwin = [...objects].some((object) => code.json.has(object))
+      // If a list cannot be sent without its dropped rows, it may still be sent with them.
+      const refusable = cut.rows?.row ?? cut.node
+      const isFinal = (effects: Effects) => cutter.readsOnlyFinalValues({ ...cut, effects })
+      const isStale = !isFinal(cut.effects) || (cut.rows && !isFinal(cut.rows.effects))
       if (literal) this.decide('asData', literal.node)
-      else if (twins.length > 0 || isJsonTwin || losesWrite) this.decide('refused', cut.node)
-      else if (!cutter.readsOnlyFinalValues(cut) || cutter.changesWhatItCreates(cut, objects))
-        this.decide('refused', cut.node)
+      else if (twins.length > 0 || isJsonTwin || losesWrite) this.decide('refused', refusable)
+      else if (isStale || cutter.changesWhatItCreates(cut, objects)) this.decide('refused', refusable)
     }
   }
 

@@ -15,7 +15,7 @@ export interface Package {
 const GLOBALS = {
   usesBrowser:
     'window document navigator location history localStorage sessionStorage indexedDB customElements matchMedia',
-  isNondeterministic: 'Date Math.random crypto performance fetch',
+  isNondeterministic: 'Math.random crypto performance fetch',
   isAsynchronous: 'Promise setTimeout setInterval queueMicrotask requestAnimationFrame',
 }
 
@@ -29,6 +29,10 @@ const DEFINE = Object.fromEntries(
       .flatMap((name) => [name, `globalThis.${name}`, `self.${name}`].map((each) => [each, markerOf(trait)])),
   ),
 )
+
+/** The uses of `Date` that do not read the clock, as esbuild prints them. */
+const DATE_WITHOUT_CLOCK =
+  /new __jotl_date__\((?![).])|instanceof __jotl_date__|__jotl_date__\.(UTC|parse|prototype)\b/g
 
 const NOTHING: PackageTraits = {
   usesSolid: false,
@@ -85,7 +89,12 @@ export class Packages {
         ...resolveOptions(this.root, 'browser'),
         stdin: { contents, resolveDir: this.root },
         loader: ASSET_LOADERS,
-        define: DEFINE,
+        define: {
+          ...DEFINE,
+          Date: markerOf('date'),
+          'globalThis.Date': markerOf('date'),
+          'self.Date': markerOf('date'),
+        },
         plugins: [leaveOut],
         minifySyntax: true,
         write: false,
@@ -94,6 +103,7 @@ export class Packages {
       const imports = Object.values(metafile.outputs).flatMap((output) => output.imports)
       for (const trait of Object.keys(GLOBALS) as (keyof typeof GLOBALS)[])
         traits[trait] = outputFiles[0].text.includes(markerOf(trait))
+      traits.isNondeterministic ||= outputFiles[0].text.replace(DATE_WITHOUT_CLOCK, '').includes(markerOf('date'))
       traits.isAsynchronous ||= /\basync\b|\.then\(/.test(outputFiles[0].text)
       traits.usesSolid ||= imports.some((each) => isOwn(each.path))
       traits.usesNode = imports.some((each) => isBuiltin(each.path) && each.kind === 'import-statement')

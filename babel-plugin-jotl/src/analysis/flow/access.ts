@@ -10,7 +10,7 @@ const FORM_VALUES = new Set(['value', 'valueAsNumber', 'checked', 'key', 'textCo
 const LISTS = new Set(['array', 'map', 'set'])
 
 /** Each object of `targets`, and each whose properties show through one. */
-function withDelegates(targets: Values): Values {
+export function withDelegates(targets: Values): Values {
   const all = Values.union(targets)
   all.each((object) => object !== PRIMITIVE && object.delegates.flowTo(all))
   return all

@@ -1,3 +1,4 @@
+import type * as t from '@babel/types'
 import { DataPath, HeapObject, primitive, PRIMITIVE, Values } from './heap'
 import { callRealm } from './realms'
 import type { Step } from './step'
@@ -7,6 +8,8 @@ export interface CallOptions {
   /** The values of a spread argument, and of all arguments after it. */
   rest?: Values
   isNew?: boolean
+  /** The arguments in the source, if the call is written there and has no spread. */
+  written?: t.Node[]
 }
 
 /** The models of built-in functions look at no more arguments than this by position. */
@@ -24,6 +27,7 @@ export class Call {
     /** How many arguments are written. A spread counts as one. */
     readonly count: number,
     readonly isNew = false,
+    readonly written?: t.Node[],
   ) {
     this.args = Array.from({ length: Math.max(count, MODELLED_ARGUMENTS) }, () => new Values())
   }
@@ -54,7 +58,7 @@ export function invoke(step: Step, callees: Values, args: Values[], options: Cal
     const key = realm?.identity ?? callee
     let call = step.calls.get(key)
     if (!call) {
-      step.calls.set(key, (call = new Call(step, args.length + (options.rest ? 1 : 0), options.isNew)))
+      step.calls.set(key, (call = new Call(step, args.length + (options.rest ? 1 : 0), options.isNew, options.written)))
       if (realm) callRealm(realm, call)
       else callee.onCall!(call)
     }

@@ -241,6 +241,7 @@ function evaluateCall(node: Call, context: Context): Values {
     if (isSpread || options.rest) values.flowTo((options.rest ??= new Values()))
     else args.push(values)
   }
+  if (!options.rest) options.written = node.arguments
   if (node.callee.type !== 'Super') return callValue(node.callee, args, options, context)
   flow.targets.add(node.callee)
   return invoke(step, scope!.superClass!, args, { ...options, self: scope!.self })

@@ -116,11 +116,14 @@ export class Fields {
     return values
   }
 
-  matching(key: string, listener: (values: Values) => void): void {
-    const filtered = (other: string, values: Values) => keysMatch(key, other) && listener(values)
+  eachKey(listener: (key: string, values: Values) => void): void {
     const present = [...this.byKey]
-    this.listeners.push(filtered)
-    for (const [other, values] of present) filtered(other, values)
+    this.listeners.push(listener)
+    for (const [key, values] of present) listener(key, values)
+  }
+
+  matching(key: string, listener: (values: Values) => void): void {
+    this.eachKey((other, values) => keysMatch(key, other) && listener(values))
   }
 }
 

@@ -2,9 +2,11 @@
 import { words } from '../../vocabulary/html'
 import { arrayOf, coerce, filter, functionsIn, iterate, load, observe, readDeeply, show, store } from './access'
 import { invoke, modelled, returnedFunction, type Call, type Model } from './calls'
-import { ANY, DataPath, HeapObject, INDEX, KEYS, primitive, PRIMITIVE, VALUE, Values } from './heap'
+import { ANY, DataPath, HeapObject, INDEX, primitive, PRIMITIVE, VALUE, Values } from './heap'
+import { splitProps, view } from './props'
 import { Realm } from './realms'
 import { Flag, Step } from './step'
+import { reactive, storeModels } from './stores'
 
 /** What the models of one page share. */
 export interface Environment {
@@ -105,12 +107,6 @@ const createResource: Model = ({ step, args, count }) => {
   return tuple(step, read, actions)
 }
 
-const reactive: Model = ({ step, args }) => {
-  step.flags |= Flag.PROXY
-  observe(args[0])
-  return args[0]
-}
-
 const createAssignableStore: Model = (declared) => {
   const state = reactive(declared)!
   const update = returnedFunction(declared.step, 'update', state, ({ step, args }) => {
@@ -138,11 +134,16 @@ const unwrap: Model = ({ step, args }) => {
   return Values.union(others, invoke(step, accessors, []))
 }
 
-/** An object through which the properties of `sources` can be read. */
-function view(step: Step, sources: Values): HeapObject {
-  const object = step.allocate('instance', 'view')
-  sources.each((source) => source !== PRIMITIVE && object.delegates.add(source))
-  return object
+/** A lazy component is always an island, since the server and the browser each wait for it in their own way. */
+const lazy: Model = ({ step, args }) => {
+  step.flags |= Flag.UNKNOWN_SOLID
+  const preload: Model = (call) => ((call.step.flags |= Flag.UNKNOWN_SOLID), invoke(call.step, args[0], []))
+  const component = returnedFunction(step, 'lazy', args[0], (call) =>
+    invoke(call.step, load(call.step, preload(call)!, 'default'), [call.argument(0)]),
+  )
+  component.hasParameters = true
+  component.fields.get('preload').add(returnedFunction(step, 'preload', args[0], preload))
+  return Values.of(component)
 }
 
 const callsNow: Model = ({ step, args }) => invoke(step, args[0], [])
@@ -298,7 +299,8 @@ function modelsFor(environment: Environment): Record<string, Model> {
         view(call.step, Values.union(sources, invoke(call.step.during('tracked'), functionsIn(sources), []))),
       )
     },
-    splitProps: ({ step, args }) => (load(step, args[0], KEYS), arrayOf(step, Values.of(view(step, args[0])))),
+    splitProps,
+    lazy,
     createContext: ({ step, args }) => {
       const context = step.allocate('instance')
       const provide: Model = ({ step: inner, args: [props] }) => {
@@ -363,6 +365,7 @@ export class SolidExports {
   private readonly models: Record<string, Model>
   private readonly known = new Map<string, HeapObject>()
   private readonly unknown = new Realm({ flags: Flag.UNKNOWN_SOLID, callsBack: 'later', isStateless: false })
+  private readonly stores = storeModels(this.unknown)
 
   constructor(environment: Environment) {
     this.models = modelsFor(environment)
@@ -374,8 +377,9 @@ export class SolidExports {
     // Solid's stores and its renderer have other functions under some of the runtime's names.
     const isRenderer =
       specifier.startsWith('solid-js/') && name !== 'Dynamic' && name !== 'Portal' && /^[a-z]/.test(name)
-    if (isRenderer || !Object.hasOwn(this.models, name)) return this.unknown.root
-    if (!this.known.has(name)) this.known.set(name, modelled(this.models[name]))
+    const models = specifier === 'solid-js/store' ? this.stores : isRenderer ? {} : this.models
+    if (!Object.hasOwn(models, name)) return this.unknown.root
+    if (!this.known.has(name)) this.known.set(name, modelled(models[name]))
     return this.known.get(name)!
   }
 }

@@ -85,8 +85,9 @@ export function idOf(node: t.Node, module: SourceModule): string {
 }
 
 /** One node may be cut both in a component's split copy and in its whole one, and under different guards. */
-export function idOfCut({ node, kind, unit, position, guards }: Cut): string {
-  return `${idOf(node, unit.module)}${unit.component ? '' : `:${kind}:${position}:${guards.length}`}`
+export function idOfCut({ node, kind, unit, position, guards, rows }: Cut): string {
+  const filter = rows ? `:tests${rows.tests.length}` : ''
+  return `${idOf(node, unit.module)}${filter}${unit.component ? '' : `:${kind}:${position}:${guards.length}`}`
 }
 
 export const cutsOf = (units: Unit[]): Cut[] => units.flatMap((unit) => [...unit.cuts.values()])

@@ -19,6 +19,7 @@ import {
 } from '../../analysis/units'
 import {
   array,
+  arrow,
   attribute,
   block,
   boolean,
@@ -38,7 +39,8 @@ import { constant, copyOf, copyWith, cutsOf, fileOf, helper, helperImports, idOf
 export const SPLIT = '$islands'
 
 /** The value of a hoisted cut, or `null` where a condition keeps the browser from reading it. */
-function guarded({ source, guards }: Cut): t.Expression {
+function guarded({ source, guards, rows }: Cut): t.Expression {
+  const tests = rows?.tests.map((test) => arrow([copyOf(rows.row.params[0] as t.Identifier)], copyOf(test)))
   return guards.reduceRight<t.Expression>(
     (value, test) => ({
       type: 'ConditionalExpression',
@@ -46,7 +48,7 @@ function guarded({ source, guards }: Cut): t.Expression {
       consequent: value,
       alternate: { type: 'NullLiteral' },
     }),
-    copyOf(source),
+    tests ? helper(rows?.isLoop ? 'rowsOrStubs' : 'rowsThatPass', copyOf(source), ...tests) : copyOf(source),
   )
 }
 
