@@ -4,10 +4,10 @@ import { container, isComponentName, keyOf, tagOf, valueOf, walk, type Child } f
 import { notesOf } from '../notes'
 import { TEXT_ONLY_TAGS, words } from '../vocabulary/html'
 import type { Cut } from './cuts'
-import { effectsOf, type Effects } from './effects'
+import { effectsOf, Escapes, type Effects } from './effects'
 import { UnanalysableError, Variable, type Flow } from './flow'
 import { isFunctionChild, isText } from './flow/jsx'
-import type { Step } from './flow/step'
+import { Flag, type Step } from './flow/step'
 import type { SourceModule } from './module'
 
 /**
@@ -160,12 +160,16 @@ export class UnitTree {
     const root = this.componentOf(flow.root)
     if (!root) throw new UnanalysableError(flow.page, undefined, 'its script returns early')
     this.root = root
+    const escapes = new Escapes(flow)
     const isContent = (step: Step) => step.isMarkup || this.contents.has(step)
     for (const unit of this.units) {
       const showsContent = unit.kind === 'slot' || unit.kind === 'fallback'
       const onlyTests = unit.kind === 'branch' || unit.kind === 'loop'
       const skips = showsContent ? isContent : onlyTests ? (step: Step) => step.isMarkup : undefined
-      unit.effects = effectsOf(unit.steps, { skips })
+      // Testing for content creates it, which shows if that changes something.
+      const all = onlyTests ? effectsOf(unit.steps) : undefined
+      const changesState = all && all.flags & Flag.MARKUP && escapes.visible(all.writes, all).length > 0
+      unit.effects = changesState ? all : effectsOf(unit.steps, { skips })
     }
   }
 

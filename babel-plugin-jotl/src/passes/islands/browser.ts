@@ -13,6 +13,7 @@ import {
   boolean,
   call,
   container,
+  fragment,
   identifier,
   jsxIdentifier,
   keyOf,
@@ -112,8 +113,12 @@ class BrowserComponent {
     switch (unit.kind) {
       case 'hole':
         return this.withFrame([unit], (copy) => {
-          const render = thunk(copy(valueIn(node), unit))
-          return one(node.type === 'JSXElement' ? helper('island', render, boolean(true)) : helper('island', render))
+          const value = copy(valueIn(node), unit)
+          // In JSX, Solid's preset runs a branch again only when its condition flips.
+          const isChoice = value.type === 'ConditionalExpression' || value.type === 'LogicalExpression'
+          const render = thunk(isChoice ? fragment([container(value)]) : value)
+          const isMarkup = isChoice || node.type === 'JSXElement'
+          return one(isMarkup ? helper('island', render, boolean(true)) : helper('island', render))
         })
       case 'leaf':
         return this.withFrame([unit], (copy) => one(copy(node, unit)))
