@@ -74,7 +74,9 @@ export function callRealm(realm: Realm, call: Call): void {
   // One object for all that the browser returns is enough, since none of it is ever sent.
   const value = realm.flagsOfValues ? realm.root : (step.allocate('data', '', () => new DataPath(realm)) as DataPath)
   result.add(value)
-  if (!step.isResultUsed) step.flags |= realm.options.flagsForEffect ?? 0
+  // A function that is given nothing has nothing to compute from.
+  const isForEffect = !step.isResultUsed || (call.count === 0 && !call.isNew && !call.isMethod)
+  if (isForEffect) step.flags |= realm.options.flagsForEffect ?? 0
   if (realm.options.isStateless) return
 
   step.isPackageQuery = step.isResultUsed && !call.isNew
