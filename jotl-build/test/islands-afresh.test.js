@@ -56,3 +56,18 @@ test('a value from storage, with imported data to fall back on', async () => {
   const see = await pressAfter(store, "const value = globalThis.localStorage?.getItem('tree') ?? offer.names[0]")
   await see.text('button', 'rowan')
 })
+
+test('a package that touches the page runs in the browser, though only static markup reads its result', async () => {
+  const site = await buildSite({
+    'node_modules/widget/package.json': '{ "name": "widget", "type": "module", "main": "index.js" }',
+    'node_modules/widget/index.js': `export function mount() {
+      if (typeof document !== 'undefined') document.title = 'Mounted'
+      return { name: 'Widget' }
+    }`,
+    'src/index.jot': `>> import [from="widget"]: { mount }
+>> script: { const widget = mount() }
+>> document: > text: &widget.name < <<`,
+  })
+  const { see } = await site.open('/index.html')
+  await see.that(() => document.title, 'Mounted')
+})

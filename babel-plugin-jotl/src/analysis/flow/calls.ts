@@ -28,6 +28,7 @@ export class Call {
     readonly count: number,
     readonly isNew = false,
     readonly written?: t.Node[],
+    readonly isMethod = false,
   ) {
     this.args = Array.from({ length: Math.max(count, MODELLED_ARGUMENTS) }, () => new Values())
   }
@@ -58,7 +59,16 @@ export function invoke(step: Step, callees: Values, args: Values[], options: Cal
     const key = realm?.identity ?? callee
     let call = step.calls.get(key)
     if (!call) {
-      step.calls.set(key, (call = new Call(step, args.length + (options.rest ? 1 : 0), options.isNew, options.written)))
+      step.calls.set(
+        key,
+        (call = new Call(
+          step,
+          args.length + (options.rest ? 1 : 0),
+          options.isNew,
+          options.written,
+          options.self !== undefined,
+        )),
+      )
       if (realm) callRealm(realm, call)
       else callee.onCall!(call)
     }

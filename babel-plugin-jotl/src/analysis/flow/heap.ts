@@ -25,7 +25,7 @@ export function keysMatch(a: string, b: string): boolean {
 /** Whether writing one key may change what reading the other gives. */
 export function keysInterfere(written: string, read: string): boolean {
   if (keysMatch(written, read) || read === KEYS || read === DEEP) return true
-  return (written === 'length' && isIndex(read)) || (read === 'length' && isIndex(written))
+  return (written === 'length' && isIndex(read)) || ((read === 'length' || read === 'size') && isIndex(written))
 }
 
 type Listener = (object: HeapObject) => void
