@@ -191,11 +191,18 @@ export class Cutter {
     return [...cut.effects.reads].every((location) => {
       if (ownWrites.some(({ object, key }) => object === location.object && keysInterfere(key, location.key)))
         return true
+      if (location.object instanceof Variable && this.isDeclaredAfter(location.object, cut)) return false
       const isRealm = cut.effects.queries.has(location)
       return this.dependences.writersOf(location).every(({ unit, kind }) => {
         return kind === 'query' || (kind === 'later' ? isRealm : this.precedes(unit, location.object, cut))
       })
     })
+  }
+
+  private isDeclaredAfter(variable: Variable, { unit, position }: Cut): boolean {
+    const declaration = this.dependences.declarationOf(variable)
+    if (unit.isSite || declaration?.kind !== 'statement' || declaration.node.type === 'FunctionDeclaration') return false
+    return declaration.module === unit.module && declaration.component === unit.component && declaration.index >= position
   }
 
   /** Whether a unit has made its writes to an object before the build takes the value of a cut. */

@@ -278,8 +278,12 @@ export class Slice {
         const script = unit.component?.statements ?? this.tree.statements.get(unit.module)!
         const declares = ({ object }: { object: HeapObject }) =>
           object instanceof Variable && this.dependences.declarationOf(object) === unit
+        // Only a function declaration can be called before its own statement has run.
+        const earliest = unit.node.type === 'FunctionDeclaration' ? 0 : unit.index
         const usesIt = ({ effects, index }: Unit) =>
-          kind === 'state' ? index > unit.index && [...effects.reads].some(declares) : effects.steps.has(step)
+          kind === 'state'
+            ? index > unit.index && [...effects.reads].some(declares)
+            : index >= earliest && effects.steps.has(step)
         cut.position = script.find((each) => each.isNeeded && usesIt(each))?.index ?? script.length
       }
       const shape = this.shapes.of(cut.values)
