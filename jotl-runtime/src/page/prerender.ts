@@ -1,7 +1,7 @@
 import type { Head } from '../document/head'
 import { openHead } from '../head/request'
 import { deadline, pageBoundary, raw } from '../server/boundary'
-import { serverContext, type ServerContext } from '../server/context'
+import { isPromise, serverContext, type ServerContext } from '../server/context'
 import { renderToStream, type Component } from '../solid'
 import { writeState, type PageState } from './state'
 
@@ -42,12 +42,13 @@ export async function renderParts<Props extends object>(
   const sent: Sent = { values: {}, errors: {} }
   let head!: Head
   let cancel!: () => void
+  const controller = new AbortController()
   const rendering = new Promise<string>((resolve, reject) => {
     cancel = deadline(reject, timeout)
     const page = () => {
       captureResources(serverContext() as ServerContext, sent)
       openHead((finished) => ((head = finished), ''))
-      return [raw(HEAD_END), pageBoundary(Page, props, { onError: reject })]
+      return [raw(HEAD_END), pageBoundary(Page, props, { onError: reject, signal: controller.signal })]
     }
     // Solid's serialiser still runs, but neither its scripts nor its complaints are of use here.
     const options: object = { noScripts: true, onError() {} }
@@ -55,6 +56,7 @@ export async function renderParts<Props extends object>(
     const stream = renderToStream(page, options) as unknown as PromiseLike<string>
     stream.then(resolve)
   })
+  rendering.catch(() => controller.abort())
   const html = await rendering.finally(cancel)
   const end = html.indexOf(HEAD_END)
   const body = html.slice(end + HEAD_END.length)
@@ -75,9 +77,6 @@ function captureResources(context: ServerContext, { values, errors }: Sent): voi
       )
   }
 }
-
-const isPromise = (value: unknown): value is PromiseLike<unknown> =>
-  typeof value === 'object' && !!value && 'then' in value
 
 function stateOf(props: object, sent: Sent, reads: PrerenderOptions['reads']): string | undefined {
   const read = Object.fromEntries(Object.entries(props).filter(([name]) => reads?.has(name) ?? true))

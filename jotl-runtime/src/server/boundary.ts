@@ -1,4 +1,5 @@
-import { catchError, createComponent, escape, resolveSSRNode, Suspense, type Component, type JSX } from '../solid'
+import { catchError, createComponent, createRoot, escape, onCleanup, resolveSSRNode, Suspense } from '../solid'
+import type { Component, JSX } from '../solid'
 import { serverContext, setServerContext, type ServerContext } from './context'
 
 export interface BoundaryEvents {
@@ -6,6 +7,8 @@ export interface BoundaryEvents {
   onReady?(): void
   /** An error that no `ErrorBoundary` on the server has caught. */
   onError(error: unknown): void
+  /** Gives up on the page: its clean-ups run, and a resource that settles later renders nothing. */
+  signal: AbortSignal
 }
 
 /** Markup that Solid will not escape. */
@@ -18,7 +21,7 @@ export const raw = (html: string): JSX.Element => ({ t: html }) as unknown as JS
 export function pageBoundary<Props extends object>(
   Page: Component<Props>,
   props: Props,
-  { onReady, onError }: BoundaryEvents,
+  { onReady, onError, signal }: BoundaryEvents,
 ): JSX.Element {
   const root = serverContext() as ServerContext
   const ownId = `${root.id}0`
@@ -42,9 +45,22 @@ export function pageBoundary<Props extends object>(
       return raw(resolveSSRNode(escape(createComponent(Page, props) as string)))
     },
   }
-  const html = catchError(() => Suspense(content), onError)
+  const html = abortable(root, signal, () => catchError(() => Suspense(content), onError))
   if (!waits) queueMicrotask(() => onReady?.())
   return html
+}
+
+/** Solid disposes of a page only when all of it has rendered, so one that may be given up needs a root of its own. */
+function abortable(context: ServerContext, signal: AbortSignal, render: () => JSX.Element): JSX.Element {
+  let dispose!: () => void
+  const abort = (): void => {
+    for (const boundary of Object.values(context.suspense)) boundary.completed = () => {}
+    dispose()
+  }
+  // An error aborts in the middle of a render, which goes on and may register more.
+  signal.addEventListener('abort', () => queueMicrotask(abort))
+  onCleanup(() => dispose())
+  return createRoot((given) => ((dispose = given), render()))
 }
 
 /** On the server, reading `loading` of a failed resource throws. In the browser it is false, and a page must agree. */

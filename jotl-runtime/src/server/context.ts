@@ -8,6 +8,8 @@ export interface ServerContext {
   assets: (() => string)[]
   /** By id, what `createResource` returns when a `Suspense` renders its content again. */
   resources: Record<string, { ref?: [read: Resource<unknown>, actions: object] }>
+  /** By id, each `Suspense` that waits. Solid calls `completed` to render its content again. */
+  suspense: Record<string, { completed(): void }>
   /** Sends a resource's value or promise, or a boundary's error, to the browser. */
   serialize(id: string, value: unknown, deferStream?: boolean): void
   /** Announces a `Suspense` that has to wait. What it returns is called when the content is ready or has failed. */
@@ -19,3 +21,6 @@ export const serverContext = (): ServerContext | undefined => sharedConfig.conte
 export function setServerContext(context: ServerContext): void {
   sharedConfig.context = context
 }
+
+export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
+  typeof value === 'object' && !!value && 'then' in value

@@ -31,7 +31,15 @@ export function renderToStream<Props extends object>(
   options: StreamOptions<Props> = {},
 ): PageStream {
   checkCall('renderToStream', Page, options, STREAM_OPTIONS)
-  const { onError = console.error } = options
+  const { onError: report = console.error } = options
+  const onError = (error: unknown): void => {
+    try {
+      report(error)
+    } catch (failure) {
+      // The handler runs outside the request's call stack, where an exception would end the process.
+      console.error(failure)
+    }
+  }
   const settings = { ...options, onError }
   return {
     pipe: (writable) => streamPage(Page, settings, nodeSink(writable, onError)),

@@ -12,6 +12,8 @@ export interface RenderOptions<Props> {
   renderId?: string
   /** How many milliseconds to wait for resources. The default is 30,000. */
   timeout?: number
+  /** Gives the fields of a thrown error that the browser may see, such as `{ message }`. By default it sees none. */
+  exposeError?(error: Error): object | undefined
 }
 
 export interface StreamOptions<Props> extends RenderOptions<Props> {
@@ -23,7 +25,7 @@ export interface StreamOptions<Props> extends RenderOptions<Props> {
   onError?(error: unknown): void
 }
 
-export const RENDER_OPTIONS = ['props', 'script', 'nonce', 'renderId', 'timeout']
+export const RENDER_OPTIONS = ['props', 'script', 'nonce', 'renderId', 'timeout', 'exposeError']
 export const STREAM_OPTIONS = [...RENDER_OPTIONS, 'onCompleteShell', 'onCompleteAll', 'onError']
 
 export function checkCall(name: string, Page: unknown, options: RenderOptions<object>, known: string[]): void {

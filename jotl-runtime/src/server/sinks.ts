@@ -5,6 +5,11 @@ export interface NodeWritable {
   write(html: string): unknown
   end(html?: string): unknown
   destroy?(): unknown
+  /** A compressing stream holds back what it is given until this is called. */
+  flush?(): unknown
+  once?(event: 'close', listener: () => void): unknown
+  writableEnded?: boolean
+  destroyed?: boolean
   statusCode?: number
   headersSent?: boolean
   hasHeader?(name: string): boolean
@@ -16,16 +21,20 @@ export function nodeSink(writable: NodeWritable, report: (error: unknown) => voi
     if (writable.headersSent !== false || writable.hasHeader?.('content-type')) return
     writable.setHeader?.('content-type', `${type}; charset=utf-8`)
   }
+  const isClosed = (): boolean => Boolean(writable.writableEnded || writable.destroyed)
   return {
+    isClosed,
+    onClose: (listener) => void writable.once?.('close', listener),
     write(html) {
       declareType('text/html')
       writable.write(html)
+      writable.flush?.()
     },
     end: () => void writable.end(),
     fail(error) {
       report(error)
       // The handler of the error may have answered already.
-      if ('writableEnded' in writable && writable.writableEnded) return
+      if (isClosed()) return
       if (writable.headersSent !== false) return void (writable.destroy ?? writable.end).call(writable)
       writable.statusCode = 500
       declareType('text/plain')
@@ -40,6 +49,7 @@ export function webSink(writable: WritableStream, done: () => void, report: (err
   const encoder = new TextEncoder()
   const ignore = (): void => {}
   return {
+    onClose: (listener) => void writer.closed.catch(() => (listener(), done())),
     write: (html) => void writer.write(encoder.encode(html)).catch(ignore),
     end() {
       writer.close().catch(ignore)
