@@ -1,4 +1,5 @@
 // Bundles the playground into jotl-language/dist/playground, so that its libraries need not be installed with it.
+import { createHash } from 'node:crypto'
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
@@ -12,7 +13,7 @@ const output = path.join(root, 'jotl-language/dist/playground')
 /** Lists the files that the last build read. */
 const record = path.join(root, 'node_modules/.cache/jotl-playground.json')
 
-/** Keeps a shared page from turning its frame to a plain server on this machine. */
+/** Keeps a page from turning its frame to a plain server on this machine. */
 const POLICY = `<meta http-equiv="Content-Security-Policy" content="frame-src https:; object-src 'none'">`
 const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><rect width="16" height="16" rx="4" fill="#4f3dd6"/><path d="M5.5 4.5l5 3.5-5 3.5" fill="none" stroke="#fff" stroke-width="2"/></svg>`
 
@@ -54,6 +55,7 @@ export async function buildPlayground() {
       define: {
         EXAMPLES: JSON.stringify(examples.map(readExample)),
         FRAME_SCRIPT: JSON.stringify(frame.outputFiles[0].text),
+        FRAME_SCRIPT_HASH: JSON.stringify(createHash('sha256').update(frame.outputFiles[0].text).digest('base64')),
       },
     }),
   ])

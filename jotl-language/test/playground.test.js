@@ -166,6 +166,49 @@ test('shared code reaches neither the playground nor a server on this machine', 
   expect(received).toEqual([])
 })
 
+test('shared code is offline, even after an edit and a reload, and typed code is not', async () => {
+  const tab = await openPage()
+  const reached = []
+  // The route answers in the browser, so nothing leaves this machine.
+  await tab.route('https://127.0.0.1/**', (route) => {
+    reached.push(route.request().url())
+    return route.fulfill({ body: '' })
+  })
+  const source = `>> script: {
+    const nested = document.createElement('iframe')
+    nested.srcdoc = '<script>parent.postMessage("ran", "*")</' + 'script>'
+    let ran = signal('idle')
+    addEventListener('message', ({ data }) => (ran = data))
+    await new Promise((onload) => document.head.append(Object.assign(nested, { onload })))
+    const sent = await fetch('https://127.0.0.1/fetch', { mode: 'no-cors' }).then(() => 'sent', () => 'refused')
+  }
+  >> document:
+    &sent {typeof RTCPeerConnection} &ran
+    !> image [src="https://127.0.0.1/image" alt=""]
+    > button [on_press={() => (location.href = 'https://127.0.0.1/frame')}]: Leave <
+  <<`
+  await tab.goto(linkTo(source))
+  await shows('refused undefined idle', tab)
+  await tab.click('#editor .cm-content')
+  await tab.keyboard.press('Control+End')
+  await tab.keyboard.insertText('\n')
+  await eventually(() => expect(tab.url()).not.toBe(linkTo(source)))
+  await tab.reload()
+  await shows('refused undefined idle', tab)
+  const blocked = tab.evaluate(() => new Promise((done) => addEventListener('securitypolicyviolation', () => done(1))))
+  await resultOf(tab).locator('button').click()
+  await blocked
+  expect(reached).toEqual([])
+
+  await tab.selectOption('#examples', 'counter')
+  await tab.click('#editor .cm-content')
+  await tab.keyboard.press('Control+A')
+  await tab.keyboard.insertText(source)
+  await shows('sent function ran', tab)
+  await tab.reload()
+  await shows('sent function ran', tab)
+})
+
 test('both themes are accessible, and the result follows the theme', async () => {
   await page.selectOption('#examples', 'counter')
   await shows('Counter')

@@ -20,6 +20,8 @@ const logs = byId('console')
 let build: Build | undefined
 let html = ''
 let form: Form = 'html'
+/** Whether the source, or the one that it was edited from, came in a link. */
+let isShared = false
 let timer: number | undefined
 
 const editor = new SourceEditor(byId('editor'), () => {
@@ -46,7 +48,8 @@ function update(): void {
   if (!compiled.build) return
   build = compiled.build
   if (!build.script) html = build.html
-  byId('kind').textContent = build.script ? 'Rendered by Solid' : 'Static, no script'
+  const kind = build.script ? 'Rendered by Solid' : 'Static, no script'
+  byId('kind').textContent = isShared ? `${kind}, offline` : kind
   showOutput()
   run()
 }
@@ -63,7 +66,7 @@ function compileOrReport(source: string): Compiled {
 
 function run(): void {
   logs.replaceChildren()
-  if (build) preview.show(build)
+  if (build) preview.show(build, isShared)
 }
 
 function showOutput(): void {
@@ -94,7 +97,8 @@ async function remember(): Promise<void> {
   const source = editor.text
   const example = EXAMPLES.find((each) => each.source === source)
   picker.value = example?.name ?? ''
-  history.replaceState(null, '', example ? `#example=${example.name}` : `#code=${await pack(source)}`)
+  // A link cannot set the state, and a reload keeps it.
+  history.replaceState({ isOwn: !isShared }, '', example ? `#example=${example.name}` : `#code=${await pack(source)}`)
 }
 
 function open(source: string): void {
@@ -112,6 +116,7 @@ async function openAddress(): Promise<void> {
   const parameters = new URLSearchParams(location.hash.slice(1))
   const packed = parameters.get('code')
   const shared = packed === null ? undefined : await unpack(packed)
+  isShared = shared !== undefined && !history.state?.isOwn
   open(shared ?? exampleNamed(parameters.get('example')))
   if (packed !== null && shared === undefined)
     notify('This link is cut short, damaged or too large, so an example is shown.')
@@ -133,6 +138,7 @@ picker.append(
   ...EXAMPLES.map(({ name, title }) => create('option', { value: name }, title)),
 )
 picker.onchange = () => {
+  isShared = false
   open(exampleNamed(picker.value))
   void remember()
 }

@@ -6,6 +6,10 @@ import type { Level, Report, Run } from './frame/messages'
 const SANDBOX = 'allow-scripts allow-forms allow-modals'
 /** Only https, which keeps a page from the playground's own files and from the plain servers on this machine. */
 const POLICY = `default-src https: data: blob: 'unsafe-inline' 'unsafe-eval'; form-action 'none'`
+/** No script but the runner may start, so a nested frame cannot bring back the WebRTC that the runner removes. */
+const OFFLINE_POLICY =
+  `default-src data: blob: 'unsafe-inline'; script-src 'sha256-${FRAME_SCRIPT_HASH}' 'unsafe-eval'; ` +
+  `form-action 'none'`
 /** A page that never says that it is shown takes the old one's place all the same. */
 const LONGEST_WAIT = 1000
 const LEVELS: Level[] = ['log', 'warn', 'error']
@@ -17,6 +21,7 @@ export interface PreviewEvents {
 
 export class Preview {
   private frame?: HTMLIFrameElement
+  private navigationPolicy?: HTMLMetaElement
   private scroll = 0
   private timer?: number
 
@@ -30,10 +35,11 @@ export class Preview {
   }
 
   /** Each run has a new frame, so nothing of the last lives on. It loads behind the old one, so nothing flickers. */
-  show({ html, script }: Build): void {
+  show({ html, script }: Build, isOffline: boolean): void {
+    if (isOffline) this.forbidNavigation()
     const frame = create('iframe', { title: 'Result', className: 'loading' })
     frame.setAttribute('sandbox', SANDBOX)
-    frame.srcdoc = withRunner(html, { script, scroll: this.scroll })
+    frame.srcdoc = withRunner(html, { script, scroll: this.scroll, isOffline })
     this.stage.append((this.frame = frame))
     clearTimeout(this.timer)
     this.timer = window.setTimeout(() => this.reveal(), LONGEST_WAIT)
@@ -42,6 +48,11 @@ export class Preview {
   /** For another document. */
   rewind(): void {
     this.scroll = 0
+  }
+
+  /** Only the parent's policy can keep a frame from loading another address. It holds until the playground reloads. */
+  private forbidNavigation(): void {
+    this.navigationPolicy ??= document.head.appendChild(policyElement(`frame-src 'none'`))
   }
 
   private reveal(): void {
@@ -58,8 +69,10 @@ export class Preview {
   }
 }
 
+const policyElement = (content: string) => create('meta', { httpEquiv: 'Content-Security-Policy', content })
+
 function withRunner(html: string, run: Run): string {
-  const policy = create('meta', { httpEquiv: 'Content-Security-Policy', content: POLICY })
+  const policy = policyElement(run.isOffline ? OFFLINE_POLICY : POLICY)
   const runner = create('script', { text: FRAME_SCRIPT })
   runner.dataset.run = JSON.stringify(run)
   return html.replace('<head>', () => `<head>${policy.outerHTML}${runner.outerHTML}`)

@@ -53,10 +53,13 @@ function reportHtml(): void {
 }
 
 const own = document.currentScript!
-const { script, scroll } = JSON.parse(own.dataset.run!) as Run
+const { script, scroll, isOffline } = JSON.parse(own.dataset.run!) as Run
 // The policy stays in force without its element.
 own.previousElementSibling!.remove()
 own.remove()
+
+// A content security policy does not cover WebRTC.
+if (isOffline) for (const name of ['RTCPeerConnection', 'webkitRTCPeerConnection']) Reflect.deleteProperty(window, name)
 
 forwardConsole()
 stayOnPage()

@@ -6,6 +6,8 @@ export const LOOP_GUARD = '__guardLoop'
 export interface Run {
   script?: string
   scroll: number
+  /** Whether the code came in a shared link, and so must not reach the network. */
+  isOffline: boolean
 }
 
 export type Level = 'log' | 'warn' | 'error'
