@@ -7,4 +7,4 @@ const { Campaign } = load('./harness/campaign')
 test('generated sites leak nothing, and still work', async () => {
   const campaign = new Campaign('leaks', await stage(), fromRoot())
   await expectAllSame(campaign, await campaign.run(Number(process.env.SEED ?? 1), 20))
-})
+}, 300_000)

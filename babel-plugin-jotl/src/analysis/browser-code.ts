@@ -200,9 +200,13 @@ export class BrowserCode {
     if (!place.isData || !object || !isNamed) return this.visit(property, place)
     const { key, value } = property
     const step = flow.steps.get(value)
-    const { flags, writes, mayWrite, deferred } = effectsOf(step ? [step] : [])
+    const effects = effectsOf(step ? [step] : [])
+    const { flags, writes, mayWrite, deferred } = effects
+    // Reading state subscribes to it, whether or not the value is used.
     const isInert =
-      !(flags & ~(Flag.DATA | Flag.NODE | Flag.NAMED_CALL)) && writes.size + mayWrite.size + deferred.later.length === 0
+      !this.slice.liveness.readsState(effects) &&
+      !(flags & ~(Flag.DATA | Flag.NODE | Flag.NAMED_CALL)) &&
+      writes.size + mayWrite.size + deferred.later.length === 0
     const isFunction = [...(step?.result?.objects ?? [])].some(({ kind }) => kind === 'function')
     const name = key.type === 'Identifier' ? key.name : String((key as t.StringLiteral).value)
     if (!isInert || isFunction || name === '__proto__') return this.visit(value, place)

@@ -32,7 +32,7 @@ export class Slice {
 
   constructor(
     readonly flow: Flow,
-    private readonly liveness: Liveness,
+    readonly liveness: Liveness,
     readonly decisions: Decisions,
     prepared?: { tree: UnitTree; dependences: Dependences },
   ) {
