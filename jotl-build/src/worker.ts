@@ -24,6 +24,9 @@ interface Variant {
 
 const post = (message: WorkerMessage) => parentPort?.postMessage(message)
 
+// Newer versions of Node have these globals too, and a page would take the build machine's values for the visitor's.
+for (const name of ['navigator', 'localStorage', 'sessionStorage']) Reflect.deleteProperty(globalThis, name)
+
 let strayError: unknown
 let abandon: (reason: unknown) => void = () => {}
 

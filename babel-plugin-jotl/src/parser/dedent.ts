@@ -3,7 +3,7 @@ import { tagOf, type Child } from '../nodes'
 import { notesOf, type Span } from '../notes'
 
 /** Blocks that keep their white space. */
-export const VERBATIM_TAGS = new Set(['pre', 'textarea', 'code'])
+export const VERBATIM_TAGS = new Set(['pre', 'textarea', 'code', 'script'])
 
 /** Takes the common indentation of the lines in `range` out of the text that was read from it. */
 export function dedent(children: Child[], source: string, range: Span): void {

@@ -7,7 +7,7 @@ export const words = (text: string): ReadonlySet<string> => new Set(text.split(/
 
 export const HTML_TAGS: ReadonlySet<string> = new Set([
   ...htmlTags,
-  ...words('acronym big center font marquee nobr strike tt'),
+  ...words('acronym big center font marquee nobr selectedcontent strike tt'),
 ])
 export const SVG_TAGS: ReadonlySet<string> = new Set(svgTags)
 export const MATH_TAGS: ReadonlySet<string> = new Set(mathTags)

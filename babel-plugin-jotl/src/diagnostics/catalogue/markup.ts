@@ -51,6 +51,11 @@ export const markup = {
     (inner: string, outer: string) =>
       `A browser does not keep \`${inner}\` inside \`${outer}\`. Move it out, or use another element such as \`block\` or \`span\`.`,
   ),
+  'empty-link': warning(
+    'A `link` has `rel` and no content, like the `link` of an HTML head.',
+    () =>
+      '`link` gives an `a`, and this one is empty. For a link in the head, use `>> style [ref=…]`, or `icon`, `canonical` or `manifest` in `>> meta`. Otherwise give it content.',
+  ),
   'missing-parent': error(
     'An element stands outside the one that it belongs in.',
     (inner: string, wanted: string) =>

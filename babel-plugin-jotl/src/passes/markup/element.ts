@@ -14,8 +14,9 @@ import {
   text,
   valueOf,
 } from '../../nodes'
-import type { Child } from '../../nodes'
+import type { Attribute, Child } from '../../nodes'
 import { note, notesOf } from '../../notes'
+import { VOCABULARY } from '../../vocabulary'
 import { HTML_TAGS, MATH_TAGS, SVG_TAGS, TEXT_ONLY_TAGS, VOID_TAGS, words } from '../../vocabulary/html'
 import { lowerAttributes } from './attributes'
 import { lowerChildren } from './children'
@@ -25,10 +26,12 @@ import type { Ancestor, Place } from './place'
 import { expandCodeBlock, hideFromHydration, joinText, keepFirstBreak } from './preformatted'
 import { resolveTag, type Resolved } from './resolve-tag'
 import { arrange } from './structure'
-import { isBlank, renderFunctionOf } from './written'
+import { isBlank, leavesOf, renderFunctionOf } from './written'
 
 /** Inside these, SVG and MathML give way to HTML again. */
 const BACK_TO_HTML = words('foreignObject desc title mi mo mn ms mtext')
+
+const CONTENT_ATTRIBUTES = words('aria-label aria-labelledby children innerHTML innerText textContent')
 
 /** Lowers, in place, an element that is not a component. `written` is its name in messages, if not its tag. */
 export function lowerElement(node: t.JSXElement, place: Place, written = tagOf(node)): t.JSXElement {
@@ -42,11 +45,12 @@ export function lowerElement(node: t.JSXElement, place: Place, written = tagOf(n
   if (resolved.entry?.renames) rename(resolved, resolved.entry.renames)
   if (written === 'image' && resolved.entry && !describesImage(resolved))
     context.reporter.report('image-without-alt', opener)
+  if (written === 'link' && isHeadLink(resolved, node)) context.reporter.report('empty-link', opener)
 
   const { html } = resolved
   const self: Ancestor = { html, written: notesOf(node).written ?? written, parent: place.parent }
   checkNesting(self, opener.start == null ? node : opener, place)
-  const namespace = namespaceOf(html, place)
+  const namespace = namespaceOf(html, node, place)
   const inside: Place = {
     context,
     component: place.component,
@@ -108,11 +112,18 @@ function contentOf(node: t.JSXElement, html: string, { context }: Place): Child[
   return []
 }
 
-function namespaceOf(html: string, { namespace, parent }: Place): Place['namespace'] {
+function namespaceOf(html: string, node: t.JSXElement, { namespace, parent }: Place): Place['namespace'] {
   if (html === 'svg' || html === 'math') return html
+  if (namespace === 'html' && !parent && html === 'a' && holdsShapes(node)) return 'svg'
   if (namespace !== 'html' || parent || HTML_TAGS.has(html)) return namespace
   // At a component's root only the name tells.
   return SVG_TAGS.has(html) ? 'svg' : MATH_TAGS.has(html) ? 'math' : 'html'
+}
+
+/** Whether an element holds one that only SVG has. */
+function holdsShapes({ children }: t.JSXElement): boolean {
+  const tags = children.flatMap(leavesOf).map((leaf) => (leaf.type === 'JSXElement' ? tagOf(leaf) : ''))
+  return tags.some((tag) => SVG_TAGS.has(tag) && !HTML_TAGS.has(tag) && !VOCABULARY.has(tag))
 }
 
 /** Applies a literal `level`, or gives the expression for the tag of a dynamic one. */
@@ -133,6 +144,12 @@ function rename(resolved: Resolved, renames: Record<string, string>): void {
     const key = keyOf(node)
     return key && Object.hasOwn(renames, key) ? { ...node, name: jsxName(renames[key]) } : node
   })
+}
+
+/** Whether a `link` is written like HTML's element of that name: with `rel`, and with nothing to show or announce. */
+function isHeadLink({ attributes }: Resolved, { children }: t.JSXElement): boolean {
+  const mayGiveContent = (node: Attribute): boolean => CONTENT_ATTRIBUTES.has(keyOf(node) ?? 'children')
+  return !!findAttribute(attributes, 'rel') && children.every(isBlank) && !attributes.some(mayGiveContent)
 }
 
 function describesImage({ attributes }: Resolved): boolean {

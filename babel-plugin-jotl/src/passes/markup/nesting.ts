@@ -15,6 +15,8 @@ const CLOSES = [
   { inner: `${BLOCKS} address div p`, outer: 'p', shields: `${SCOPE} button` },
   { inner: 'a', outer: 'a', shields: SCOPE },
   { inner: 'button', outer: 'button', shields: SCOPE },
+  { inner: 'input select textarea', outer: 'select', shields: SCOPE },
+  { inner: 'option optgroup hr', outer: 'option', shields: SCOPE },
   { inner: 'nobr', outer: 'nobr', shields: SCOPE },
   { inner: 'form', outer: 'form', shields: 'template' },
   { inner: 'li', outer: 'li', shields: `${BLOCKS} ${SCOPE} button` },
@@ -45,9 +47,8 @@ const STRICT = new Map<string, { children: ReadonlySet<string>; text?: string }>
   ['tfoot', ROWS],
   ['tr', { children: words('td th script style template'), text: 'an item, as in `- text`' }],
   ['colgroup', { children: words('col template'), text: 'a `caption`' }],
-  ['select', OPTIONS],
-  ['optgroup', { ...OPTIONS, children: words('option script template') }],
-  ['option', { children: new Set() }],
+  ['select', { ...OPTIONS, children: words('button option optgroup hr script template') }],
+  ['optgroup', { ...OPTIONS, children: words('legend option script template') }],
 ])
 
 const NEEDS_PARENT = new Map([

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types'
 import { CssSyntaxError, parse, type Container, type Node, type Root, type Rule } from 'postcss'
 import type { Reporter } from '../../diagnostics/reporter'
+import { dropTrailingGlobal, isGlobalBlock, splitMixedList } from './global-blocks'
 import { isKeyframes, scopeKeyframes } from './keyframes'
 import { scopeSelector, type Marks } from './selectors'
 
@@ -22,12 +23,15 @@ export function scopeSheets(styles: t.JSXElement[], id: string, marks: Marks, re
         if (node.type === 'atrule' && !isKeyframes(node)) scopeRules(node, parent)
         if (node.type !== 'rule') return
         if (node.selector === ':global') return unwrapBlock(node, (rule) => scopeRules(rule, 'global'))
+        splitMixedList(node)
+        const exemptsNested = parent === 'global' || isGlobalBlock(node)
+        if (exemptsNested) dropTrailingGlobal(node)
         try {
           node.selector = scopeSelector(node.selector, parent === 'global' ? undefined : marks, parent === 'scoped')
         } catch {
           reportAt(literal, offsetOf(node), `\`${node.selector}\` is not a selector`, reporter)
         }
-        scopeRules(node, parent === 'global' ? parent : 'scoped')
+        scopeRules(node, exemptsNested ? 'global' : 'scoped')
       }) || undefined
     scopeRules(root, 'none')
     literal.value = root.toString()
