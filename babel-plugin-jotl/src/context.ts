@@ -2,6 +2,7 @@ import type * as t from '@babel/types'
 import type { Reporter } from './diagnostics/reporter'
 import { identifier, string, walk } from './nodes'
 import type { Settings } from './options'
+import type { Outline } from './outline'
 import { SOLID_MODULES } from './solid'
 
 /** What the passes over one file share: its settings, its diagnostics, and the names that they add. */
@@ -10,6 +11,8 @@ export class Context {
   private readonly locals = new Map<string, string>()
   private readonly suffixes = new Map<string, number>()
   private taken?: Set<string>
+  /** Missing for a tagged template, which is not a file. */
+  outline?: Outline
 
   /** `code` is every piece of the user's code in the file, and is read only when a first name is asked for. */
   constructor(

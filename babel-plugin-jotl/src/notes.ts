@@ -41,6 +41,8 @@ export interface Notes {
   written?: string
   /** JSXElement that a tag implies: the element that an item in it gives. */
   item?: string
+  /** JSXElement: it is a table's implied `tbody`, and only a render can tell whether all that it holds are rows. */
+  mayHoldSections?: boolean
   /** Lowered JSXElement: it is an `svg` or `math` element, or lies in one. */
   foreign?: 'root' | 'inner'
   /** MemberExpression: it is the prop that a `slot` shows. */

@@ -1,6 +1,7 @@
 import { didYouMean } from './diagnostics/message'
 import { nearest } from './diagnostics/nearest'
 import type { Stylesheet } from './module'
+import type { OutlineLoader } from './outline'
 
 export interface Options {
   /** The file's path, for diagnostics and source maps. */
@@ -38,6 +39,8 @@ export interface InternalOptions {
   fold?: 'auto' | 'always' | 'never'
   /** Emits code that a development server can replace while it runs. */
   hot?: boolean
+  /** Looks at the components of an imported file. Without it, a table sorts them into rows and sections at run time. */
+  loadOutline?: OutlineLoader
 }
 
 export type Settings = Required<Options & InternalOptions>
@@ -54,6 +57,7 @@ const DEFAULTS: Settings = {
   extractCss: () => false,
   fold: 'auto',
   hot: false,
+  loadOutline: () => undefined,
 }
 
 /** For each option, the words that it takes or its `typeof`. */

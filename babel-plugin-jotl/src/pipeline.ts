@@ -4,12 +4,15 @@ import type { Reporter } from './diagnostics/reporter'
 import type { Module } from './module'
 import { fileNotesOf } from './notes'
 import type { Settings } from './options'
+import { outlineOf } from './outline'
 import { assemble } from './passes/assemble'
 import { fold } from './passes/fold'
 import { lowerHead, staticHead, type StaticHead } from './passes/head'
 import { locate } from './passes/locate'
 import { lowerMarkup } from './passes/markup'
+import { drawnComponents } from './passes/markup/drawings'
 import { readModule } from './passes/read-module'
+import { createElementsAtRunTime } from './passes/runtime-elements'
 import { importServerState } from './passes/server-state'
 import { staticHtml } from './passes/static-html'
 import { scopeStyles } from './passes/styles'
@@ -33,8 +36,10 @@ export interface StaticPage {
 export function draft(file: t.File, settings: Settings, reporter: Reporter): Draft {
   const context = new Context(settings, reporter, [file.program])
   const module = readModule(file.program, reporter)
+  context.outline = outlineOf(module, settings.id)
+  const drawn = drawnComponents(module, reporter.source)
   for (const component of module.components) {
-    lowerMarkup(component, context)
+    lowerMarkup(component, context, drawn.has(component.id.name) ? 'svg' : 'html')
     scopeStyles(component, context)
   }
   return { file, module, context }
@@ -57,6 +62,7 @@ export function lowerToSolid({ file, module, context }: Draft): ModuleSummary {
   lowerHead(module, context)
   for (const component of module.components) {
     fold(component, context)
+    createElementsAtRunTime(component, context)
     easeWideElements(component, context)
   }
   const functions = assemble(file.program, module)

@@ -2,6 +2,7 @@ import { firstPass } from './analyse/first-pass'
 import { ScriptBundler, scriptRequestsOf, withScripts, type BundledScripts } from './bundle/site-scripts'
 import { Inliner } from './render/inline'
 import { Modules } from './analyse/modules'
+import { withNestingChecked } from './nesting'
 import { compilerOptions, DEFAULT_TIMEOUT, type PageOptions } from './options'
 import type { Runner } from './run'
 import { Sources } from './sources'
@@ -73,7 +74,9 @@ export class PageBuilder {
     const { timeout = DEFAULT_TIMEOUT } = this.options
     const { explains = false } = this.scripts
     const run = (await this.runner.run(rest, { timeout, explains, onProgress, onLikelyScripts })).values()
-    return finished.map((result) => result ?? run.next().value!)
+    return finished.map(
+      (result, index) => result ?? withNestingChecked(requests[index].id, run.next().value!, this.modules),
+    )
   }
 
   /** The second half of `build`. A site gives it the requests of all its pages, and not only of those just rendered. */

@@ -12,6 +12,9 @@ export const HTML_TAGS: ReadonlySet<string> = new Set([
 export const SVG_TAGS: ReadonlySet<string> = new Set(svgTags)
 export const MATH_TAGS: ReadonlySet<string> = new Set(mathTags)
 
+/** Inside these, SVG and MathML give way to HTML again. */
+export const BACK_TO_HTML = words('foreignObject desc title mi mo mn ms mtext')
+
 export const VOID_TAGS = words('area base br col embed hr img input link meta param source track wbr')
 
 /** Their content is not parsed, so it cannot be escaped. */

@@ -1,5 +1,6 @@
 // The first pass over a site's pages: reads each, parses it, and finishes it if none of its code has to run.
 import { staticPage, type Draft } from 'babel-plugin-jotl/internal'
+import { withNestingChecked } from '../nesting'
 import type { Inliner } from '../render/inline'
 import { diagnosticsOf } from '../sources'
 import type { PageRequest, PageResult } from '../types'
@@ -66,7 +67,7 @@ export function examinePage(
     const page = fromData ? undefined : staticPage(draft)
     if (!page && draft.module.components.length > 0) {
       const inlined = fromData || hasProps ? undefined : inliner.page(draft)
-      if (inlined) return finished(inlined)
+      if (inlined) return finished(withNestingChecked(id, inlined, modules))
       const template = fromData || hasProps ? undefined : extractTemplate(draft)
       // A clone has strings of its own, and does not keep the source and its AST in memory.
       if (template) return { kind: 'must-run', template: structuredClone(template) }

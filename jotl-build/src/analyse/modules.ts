@@ -7,6 +7,7 @@ import type { SourceModule } from 'babel-plugin-jotl/islands'
 import type { Target } from '../resolver'
 import type { Output } from '../solid-preset'
 import type { Sources } from '../sources'
+import { Outlines } from './outlines'
 import { extractTemplate, type TemplateSource } from './templates'
 
 /** Loaded on first use, since it brings in Babel and a static page needs none. */
@@ -28,6 +29,7 @@ interface Entry {
 
 /** Keeps what it has made of each file, until the file is forgotten. */
 export class Modules {
+  readonly outlines: Outlines
   private readonly entries = new Map<string, Entry>()
   private readonly templates = new Map<string, TemplateSource>()
 
@@ -36,11 +38,14 @@ export class Modules {
     readonly options: Options,
     /** The folder that the names of modules start from. */
     private readonly root = '',
-  ) {}
+  ) {
+    this.outlines = new Outlines(sources, options)
+  }
 
   draft(id: string): Draft {
     const template = this.templates.get(id)
-    const draft = draftSource(template?.text ?? this.sources.read(id), { ...this.options, id })
+    const loadOutline = this.outlines.loaderFor(id)
+    const draft = draftSource(template?.text ?? this.sources.read(id), { ...this.options, id, loadOutline })
     if (template) extractTemplate(draft)
     return draft
   }
@@ -63,7 +68,7 @@ export class Modules {
   }
 
   forget(id: string): void {
-    this.entries.delete(id)
+    for (const file of [id, ...this.outlines.forget(id)]) this.entries.delete(file)
   }
 
   /** Drops a file's AST, which is many times the size of its code. It is parsed again if it is needed. */

@@ -20,8 +20,13 @@ export function rawText(tag: string, ...values: unknown[]): string {
 }
 
 /** The content of a `pre` or a `textarea`. HTML's parser drops a line break that opens one, so it is given one to drop. */
-export function withFirstBreak(value: unknown): unknown {
-  return isServer && typeof value === 'string' && value.startsWith('\n') ? `\n${value}` : value
+export function withFirstBreak(value: unknown, tag: unknown = 'pre'): unknown {
+  if (!isServer || (tag !== 'pre' && tag !== 'textarea')) return value
+  if (Array.isArray(value)) {
+    const first = value.findIndex((part) => part != null && part !== '' && typeof part !== 'boolean')
+    return value.map((part, index) => (index === first ? withFirstBreak(part) : part))
+  }
+  return typeof value === 'string' && value.startsWith('\n') ? `\n${value}` : value
 }
 
 export function headingTag(level: unknown): string {

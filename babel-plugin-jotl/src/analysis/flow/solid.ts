@@ -231,7 +231,7 @@ function modelsFor(environment: Environment): Record<string, Model> {
     ...each('Index Key', keyedList),
     ...each('Repeat Range IndexRange', range),
     ...each(
-      'Switch Slot Suspense SuspenseList',
+      'Switch Slot Suspense SuspenseList TableBody',
       flowComponent((_, read) => (['revealOrder', 'tail'].forEach(read), [])),
     ),
     ...each('elementProps dynamicProps', ({ step, args }) => Values.of(view(step, args[0]))),
@@ -349,14 +349,14 @@ function modelsFor(environment: Environment): Record<string, Model> {
       call.step.flags |= Flag.EFFECT
       spreadOnElement(call.step.during('tracked'), call.argument(0), environment)
     },
-    Dynamic: ({ step, args: [props] }) => {
+    ...each('Dynamic SvgElement TemplateElement', ({ step, args: [props] }) => {
       const tracked = step.during('tracked')
       const components = load(tracked, props, 'component')
       show(tracked, invoke(tracked, components, [props]))
       // The component is a prop too, but no handler, so an element sees the props without it.
       const isTag = filter(components, ({ kind }) => kind !== 'function')
       isTag.each((tag) => tag === [...isTag.objects][0] && spreadOnElement(tracked, props, environment))
-    },
+    }),
   }
 }
 

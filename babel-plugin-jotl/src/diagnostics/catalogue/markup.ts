@@ -51,6 +51,16 @@ export const markup = {
     (inner: string, outer: string) =>
       `A browser does not keep \`${inner}\` inside \`${outer}\`. Move it out, or use another element such as \`block\` or \`span\`.`,
   ),
+  'nesting-across-components': warning(
+    'A component or a slot puts markup where a browser would move or drop it, on a page with no script.',
+    (inner: string, outer: string) =>
+      `Through a component or a slot, this puts ${inner} inside \`${outer}\`, where a browser does not keep it. Move it, or change one of the two elements.`,
+  ),
+  'nesting-breaks-hydration': error(
+    'A component or a slot puts markup where a browser would move or drop it, on a page that hydrates.',
+    (inner: string, outer: string) =>
+      `Through a component or a slot, this puts ${inner} inside \`${outer}\`, where a browser does not keep it, so the page could not hydrate. Move it, or change one of the two elements.`,
+  ),
   'empty-link': warning(
     'A `link` has `rel` and no content, like the `link` of an HTML head.',
     () =>

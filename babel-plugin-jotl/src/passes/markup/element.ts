@@ -17,7 +17,7 @@ import {
 import type { Attribute, Child } from '../../nodes'
 import { note, notesOf } from '../../notes'
 import { VOCABULARY } from '../../vocabulary'
-import { HTML_TAGS, MATH_TAGS, SVG_TAGS, TEXT_ONLY_TAGS, VOID_TAGS, words } from '../../vocabulary/html'
+import { BACK_TO_HTML, HTML_TAGS, MATH_TAGS, SVG_TAGS, TEXT_ONLY_TAGS, VOID_TAGS, words } from '../../vocabulary/html'
 import { lowerAttributes } from './attributes'
 import { lowerChildren } from './children'
 import { lowerControl } from './controls'
@@ -27,9 +27,6 @@ import { expandCodeBlock, hideFromHydration, joinText, keepFirstBreak } from './
 import { resolveTag, type Resolved } from './resolve-tag'
 import { arrange } from './structure'
 import { isBlank, leavesOf, renderFunctionOf } from './written'
-
-/** Inside these, SVG and MathML give way to HTML again. */
-const BACK_TO_HTML = words('foreignObject desc title mi mo mn ms mtext')
 
 const CONTENT_ATTRIBUTES = words('aria-label aria-labelledby children innerHTML innerText textContent')
 
@@ -62,13 +59,14 @@ export function lowerElement(node: t.JSXElement, place: Place, written = tagOf(n
 
   let children = contentOf(node, html, place)
   if (namespace === 'html') children = lowerControl(resolved, children, inside)
-  children = lowerChildren(arrange(resolved, children), inside)
+  children = lowerChildren(arrange(resolved, children, context), inside)
   const attributes = lowerAttributes(resolved, written, namespace, place)
   if (namespace === 'html' && TEXT_ONLY_TAGS.has(html)) children = joinText(html, children, attributes, context)
   children = html === 'noscript' ? hideFromHydration(children, context) : keepFirstBreak(html, children, context)
   if (level) attributes.unshift(attribute('component', level))
 
-  const name = level ? context.helper('Dynamic').name : html
+  const component = level ? 'Dynamic' : notesOf(node).mayHoldSections ? 'TableBody' : undefined
+  const name = component ? context.helper(component).name : html
   retag(node, name)
   opener.attributes = attributes
   node.children = children

@@ -3,6 +3,6 @@ import type { Context } from '../../context'
 import type { Component } from '../../module'
 import { lowerChildren } from './children'
 
-export function lowerMarkup(component: Component, context: Context): void {
-  component.markup = lowerChildren(component.markup, { context, component, namespace: 'html' })
+export function lowerMarkup(component: Component, context: Context, namespace: 'html' | 'svg' = 'html'): void {
+  component.markup = lowerChildren(component.markup, { context, component, namespace })
 }

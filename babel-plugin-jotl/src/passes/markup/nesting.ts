@@ -101,6 +101,9 @@ function closedBy(html: string, parent: Ancestor): Ancestor | undefined {
   return undefined
 }
 
+/** Whether a browser would move or drop text that stands directly in this element. */
+export const rejectsText = (html: string): boolean => STRICT.has(html)
+
 /** Whether literal text can stay where it is. White space that cannot is dropped; anything else is an error. */
 export function keepsText(child: Child, { parent, namespace, context }: Place): boolean {
   const wanted = parent && namespace === 'html' ? STRICT.get(parent.html)?.text : undefined

@@ -6,6 +6,7 @@ import {
   at,
   attribute,
   call,
+  clone,
   container,
   element,
   findAttribute,
@@ -14,6 +15,7 @@ import {
   text,
   textOf,
   toExpression,
+  valueOf,
 } from '../../nodes'
 import type { Attribute, Child } from '../../nodes'
 import { note } from '../../notes'
@@ -55,9 +57,9 @@ export function joinText(html: string, children: Child[], attributes: Attribute[
 /** HTML's parser drops a line break that opens a `pre` or a `textarea`, so it is given one to drop. */
 export function keepFirstBreak(html: string, children: Child[], context: Context): Child[] {
   if ((html !== 'pre' && html !== 'textarea') || context.settings.generate === 'universal') return children
-  const [only] = children
-  if (children.length === 1 && only.type === 'JSXExpressionContainer' && textOf(only) === undefined) {
-    return [container(at(only, call(context.helper('withFirstBreak'), [only.expression as t.Expression])))]
+  const [opening] = children
+  if (opening && textOf(opening) === undefined && children.every(({ type }) => type === 'JSXExpressionContainer')) {
+    return [container(at(opening, call(context.helper('withFirstBreak'), [toExpression(children)])))]
   }
   const index = children.findIndex((child) => textOf(child))
   const first = textOf(children[index])
@@ -66,6 +68,17 @@ export function keepFirstBreak(html: string, children: Child[], context: Context
   if (staticHtml(children.slice(0, index)) !== undefined) return children
   // Values are not in Solid's template, so there the text after them would come first.
   return children.with(index, container(asText(at(children[index], string(first)), context)))
+}
+
+/** `Dynamic` may turn out to be a `pre` or a `textarea`, and has no template in which to put the extra line break. */
+export function keepFirstBreakInDynamic({ children }: t.JSXElement, component: t.JSXAttribute, context: Context): void {
+  const [first] = children
+  if (first?.type !== 'JSXExpressionContainer' || first.expression.type === 'ArrowFunctionExpression') return
+  const tag = valueOf(component)
+  const mayDropBreak = tag.type !== 'StringLiteral' || tag.value === 'pre' || tag.value === 'textarea'
+  if (!mayDropBreak || textOf(first)?.startsWith('\n') === false) return
+  const content = first.expression as t.Expression
+  children[0] = container(at(first, call(context.helper('withFirstBreak'), [content, clone(tag)])))
 }
 
 /** In the browser Solid's preset leaves out what a `noscript` holds, so on the server it must use up no hydration key. */

@@ -3,10 +3,10 @@ import type * as t from '@babel/types'
 import { nearest } from '../../diagnostics/nearest'
 import { replaceWith } from '../../diagnostics/reporter'
 import { keyOf, stringOf, tagOf, type Attribute } from '../../nodes'
+import { expandComponents, rootTags } from '../../outline'
 import { isKnownTag, knownTags, VOCABULARY, type Tag } from '../../vocabulary'
 import { SVG_TAGS, words } from '../../vocabulary/html'
 import type { Place } from './place'
-import { leavesOf } from './written'
 
 export interface Resolved {
   html: string
@@ -49,11 +49,13 @@ export function resolveTag(node: t.JSXElement, place: Place): Resolved {
   return resolved
 }
 
-function entryOf(tag: string, node: t.JSXElement, { namespace, parent }: Place): Tag | undefined {
+function entryOf(tag: string, node: t.JSXElement, { namespace, parent, context }: Place): Tag | undefined {
   if (namespace === 'svg' && SVG_TAGS.has(tag)) return undefined
   if (tag !== 'row') return VOCABULARY.get(tag)
-  const isCell = (leaf: t.Node): boolean => leaf.type === 'JSXElement' && CELLS.has(tagOf(leaf))
-  const inTable = parent ? TABLE_PARTS.has(parent.html) : node.children.flatMap(leavesOf).some(isCell)
+  // Imported components are left out, since only the page builder could look at them, and all targets must agree.
+  const holdsCells = (): boolean =>
+    expandComponents(rootTags(node.children), context.outline).some((root) => CELLS.has(root))
+  const inTable = parent ? TABLE_PARTS.has(parent.html) : holdsCells()
   return inTable ? VOCABULARY.get(tag) : FLEX_ROW
 }
 

@@ -20,6 +20,15 @@ export function leavesOf(child: Child): Child[] {
   return bodiesOf(child as t.JSXElement).flatMap((body) => body.flatMap(leavesOf))
 }
 
+/** The elements and values that a child puts where it stands, looking through Solid's flow components too. */
+export function shownBy(child: Child): t.Node[] {
+  return leavesOf(child).flatMap((leaf) => {
+    if (leaf.type === 'JSXExpressionContainer') return [leaf.expression]
+    if (leaf.type !== 'JSXElement' || !TRANSPARENT.has(tagOf(leaf))) return [leaf]
+    return (renderFunctionOf(leaf)?.body.children ?? leaf.children).flatMap(shownBy)
+  })
+}
+
 /** Whether a child shows something, and nothing but elements with these tags. */
 export function showsOnly(child: Child, tags: ReadonlySet<string>): boolean {
   const leaves = leavesOf(child)

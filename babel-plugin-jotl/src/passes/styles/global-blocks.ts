@@ -7,7 +7,9 @@ function bareGlobals(list: string): boolean[] {
   if (!list.includes(':global')) return [false]
   try {
     const { nodes } = parser().astSync(list)
-    return nodes.map((selector) => selector.some((node) => parser.isPseudo(node) && node.value === ':global' && !node.length))
+    return nodes.map((selector) =>
+      selector.some((node) => parser.isPseudo(node) && node.value === ':global' && !node.length),
+    )
   } catch {
     return [false]
   }

@@ -47,7 +47,8 @@ function propertiesReadBy(readers: Declaration[], all: Declaration[]): Set<strin
   const names = new Set<string>()
   const read = ({ value }: Declaration): void =>
     void parseValue(value).walk((node) => {
-      if (node.type === 'function' && node.value.toLowerCase() === 'var' && node.nodes[0]) names.add(node.nodes[0].value)
+      if (node.type === 'function' && node.value.toLowerCase() === 'var' && node.nodes[0])
+        names.add(node.nodes[0].value)
     })
   readers.forEach(read)
   for (const name of names) all.filter(({ prop }) => prop === name).forEach(read)

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types'
 import { attribute, element, elementHtml, escapeText, isComponentName } from 'babel-plugin-jotl/internal'
 import { keyOf, stringOf, tagOf, textOf, valueOf } from 'babel-plugin-jotl/internal'
+import { withTableBody } from 'jotl-runtime/document'
 import { formulaOf } from './expressions'
 import { Html, need, type Formula, type Frame, type Names } from './formula'
 
@@ -98,6 +99,7 @@ type Read = (name: string) => unknown
 /** The control flow that the compiler writes. With nothing to show it gives `''`, as on Solid's server. */
 const FLOW: Record<string, (read: Read) => unknown> = {
   Show: (read) => (read('when') ? read('children') : (read('fallback') ?? '')),
+  TableBody: (read) => new Html(withTableBody(print(read('children')))),
   Slot(read) {
     const content = read('content')
     return print(content) ? content : read('children')
