@@ -2,6 +2,7 @@
 import type * as t from '@babel/types'
 import { notesOf } from 'babel-plugin-jotl/notes'
 import { handle } from 'jotl-runtime/markup'
+import { takesNoParameters } from 'jotl-runtime/state/unwrap'
 import type { Frame } from './frame'
 import { bindParameter } from './parameters'
 import { renderChildren, renderElement } from './render'
@@ -21,6 +22,8 @@ export function evaluate(node: t.Node, frame: Frame): unknown {
     case 'NumericLiteral':
     case 'BooleanLiteral':
       return node.value
+    case 'NullLiteral':
+      return null
     case 'UnaryExpression':
       return -(evaluate(node.argument, frame) as number)
     case 'TemplateLiteral':
@@ -52,7 +55,7 @@ export function evaluate(node: t.Node, frame: Frame): unknown {
 
 /** An accessor is a function with no parameters. One whose name has a capital is a component. */
 export const isAccessor = (value: unknown): value is () => unknown =>
-  typeof value === 'function' && value.length === 0 && !/^\p{Lu}/u.test(value.name)
+  takesNoParameters(value) && !/^\p{Lu}/u.test(value.name)
 
 /** A name's value as it was handed over. */
 function lookUp(node: t.Identifier, frame: Frame): unknown {

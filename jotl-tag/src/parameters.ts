@@ -4,7 +4,7 @@ import { notesOf } from 'babel-plugin-jotl/notes'
 import { evaluate, isAccessor } from './evaluate'
 import type { Frame } from './frame'
 
-type Data = Record<string, unknown>
+type Data = Record<PropertyKey, unknown>
 
 export function bindParameter(param: t.Node, argument: unknown, frame: Frame): void {
   const { receives } = notesOf(param)
@@ -25,12 +25,17 @@ export function bindParameter(param: t.Node, argument: unknown, frame: Frame): v
         else bindPart(element, () => items()[index])
       })
     } else if (node?.type === 'ObjectPattern') {
-      const keys = node.properties.map((part) => part.type === 'ObjectProperty' && (part.key as t.Identifier).name)
-      const rest = (): Data => Object.fromEntries(Object.entries(read() as Data).filter(([key]) => !keys.includes(key)))
-      node.properties.forEach((part, index) => {
+      const keyOf = ({ key, computed }: t.ObjectProperty): PropertyKey => {
+        const value = key.type === 'Identifier' && !computed ? key.name : evaluate(key, frame)
+        return typeof value === 'symbol' ? value : String(value)
+      }
+      const isTaken = (key: string): boolean =>
+        node.properties.some((part) => part.type === 'ObjectProperty' && keyOf(part) === key)
+      const rest = (): Data => Object.fromEntries(Object.entries(read() as Data).filter(([key]) => !isTaken(key)))
+      for (const part of node.properties) {
         if (part.type === 'RestElement') bindPart(part.argument, rest)
-        else bindPart(part.value, () => (read() as Data)[keys[index] as string])
-      })
+        else bindPart(part.value, () => (read() as Data)[keyOf(part)])
+      }
     }
   }
 

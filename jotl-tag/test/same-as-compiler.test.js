@@ -22,6 +22,8 @@ const DYNAMIC = [
   '> block:\n~ if (&nothing)\nA\n~ elif (&flag)\nB\n~ else\nC\n~<\n<',
   '> list:\n- first\n~ for (&rows as $row, $i)\n- [data-i=$i] $row.name $row.more?.deep.er\n~ else\n- none\n~<\n- last\n<',
   '> list:\n~ for (&rows as { $id, name: $label, $more = "none" }, $i)\n- [key=$id] $i $label\n~<\n<',
+  '~ for (&pairs as [, $second, $third = [], $fourth = $second])\n> text: $second $third.length $fourth <\n~<',
+  '~ for (&rows as { "name": $label, [&word]: $other = {}, ...$rest })\n> text: $label $other.size $rest.id <\n~<',
   '~ for (&pairs as [$key, ...$rest])\n> text: $key $rest.length <\n~<',
   '~ for (&rows as $row)\n~ for (&rows as $other)\n> span [title=@describe($row, $other.id)]: $row.name <\n~<\n~<',
   '> table:\n> columns: - [key=n label=&word] <\n~ for (&rows as $row)\n> row:\n- $row.id\n- &count\n<\n~<\n<',

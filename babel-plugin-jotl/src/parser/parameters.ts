@@ -1,9 +1,11 @@
 // The names after `as`. They become real parameters, so that Babel's scopes see them.
 import type * as t from '@babel/types'
-import { at, identifier } from '../nodes'
+import { at, identifier, number } from '../nodes'
 import { isNameStart, nameEnd } from './characters'
+import { readBracketedExpression } from './embedded'
+import { readDefault } from './pattern-defaults'
 import type { Scanner } from './scanner'
-import { readValue } from './values'
+import { readQuoted } from './values'
 
 type Target = t.Identifier | t.ObjectPattern | t.ArrayPattern
 
@@ -47,29 +49,41 @@ function readTarget(scanner: Scanner, depth: number): Target | undefined {
   const start = (scanner.position = scanner.reportPastedSpace(scanner.afterSpace()))
   scanner.checkDepth(depth, scanner.since(start))
   if (scanner.eat('{')) {
-    const properties = readList(scanner, '}', () => readProperty(scanner, depth + 1))
+    const properties = readList(
+      scanner,
+      '}',
+      () => readProperty(scanner, depth + 1),
+      () => readName(scanner),
+    )
     return { type: 'ObjectPattern', properties, ...scanner.since(start) }
   }
   if (scanner.eat('[')) {
-    const elements = readList(scanner, ']', () => withDefault(scanner, readTarget(scanner, depth + 1)))
+    const readInner = (): Target | undefined => readTarget(scanner, depth + 1)
+    const readElement = () => (scanner.character === ',' ? null : withDefault(scanner, readInner()))
+    const elements = readList(scanner, ']', readElement, readInner)
     return { type: 'ArrayPattern', elements, ...scanner.since(start) }
   }
   return readName(scanner)
 }
 
-function readList<Item>(scanner: Scanner, closer: string, readItem: () => Item | undefined): (Item | t.RestElement)[] {
+function readList<Item>(
+  scanner: Scanner,
+  closer: string,
+  readItem: () => Item | undefined,
+  readRest: () => Target | undefined,
+): (Item | t.RestElement)[] {
   const items: (Item | t.RestElement)[] = []
   do {
     scanner.skipSpace()
     if (scanner.character === closer) break
     const start = scanner.position
     if (scanner.eat('...')) {
-      const argument = readName(scanner)
+      const argument = readRest()
       if (argument) items.push({ type: 'RestElement', argument, ...scanner.since(start) })
       break
     }
     const item = readItem()
-    if (item) items.push(item)
+    if (item !== undefined) items.push(item)
     scanner.skipSpace()
   } while (scanner.eat(','))
   scanner.skipSpace()
@@ -79,24 +93,37 @@ function readList<Item>(scanner: Scanner, closer: string, readItem: () => Item |
 
 function readProperty(scanner: Scanner, depth: number): t.ObjectProperty | undefined {
   const { source, position: start } = scanner
-  const end = nameEnd(source, start)
-  const renamed = end > start && source[scanner.afterBlanks(end)] === ':'
-  if (renamed) scanner.position = scanner.afterBlanks(end) + 1
-  const target = renamed ? readTarget(scanner, depth) : readName(scanner)
+  const computed = scanner.character === '['
+  const written = readKey(scanner)
+  scanner.skipBlanks()
+  if (written && !scanner.eat(':')) {
+    scanner.expected('`:` and a name, as in `{ [&field]: $value }`')
+    return undefined
+  }
+  const target = written ? readTarget(scanner, depth) : readName(scanner)
   if (!target) return undefined
-  const range = renamed ? { start, end } : { start: start + Number(source[start] === '$'), end: scanner.position }
-  const key = at(range, identifier(source.slice(range.start, range.end)))
+  const range = { start: start + Number(source[start] === '$'), end: scanner.position }
+  const key = written ?? at(range, identifier(source.slice(range.start, range.end)))
   const value = withDefault(scanner, target)!
-  return { type: 'ObjectProperty', key, value, computed: false, shorthand: false, ...scanner.since(start) }
+  return { type: 'ObjectProperty', key, value, computed, shorthand: false, ...scanner.since(start) }
 }
 
-/** Reads `= value` if it follows. The value is quoted, in braces, a reference, or a literal such as `0`. */
+/** Reads a key that is written out: a name before a colon, a number, a string, or an expression in brackets. */
+function readKey(scanner: Scanner): t.Expression | undefined {
+  const { source, position: start, character } = scanner
+  if (character === '[') return readBracketedExpression(scanner)
+  if (character === '"' || character === "'") return readQuoted(scanner)
+  const end = nameEnd(source, start, '$')
+  if (end === start || source[scanner.afterBlanks(end)] !== ':') return undefined
+  const text = scanner.take(end)
+  return at(scanner.since(start), /^\d+$/.test(text) ? number(Number(text)) : identifier(text))
+}
+
+/** Reads `= value` if it follows. */
 function withDefault(scanner: Scanner, left: Target | undefined): Target | t.AssignmentPattern | undefined {
   if (!left || scanner.source[scanner.afterBlanks()] !== '=') return left
-  const start = (scanner.position = scanner.afterBlanks(scanner.afterBlanks() + 1))
-  while (/[\w.-]/.test(scanner.source[scanner.position] ?? '')) scanner.position++
-  const right =
-    scanner.position > start ? scanner.dialect.expression(scanner, scanner.since(start)) : readValue(scanner)
+  scanner.position = scanner.afterSpace(scanner.afterBlanks() + 1)
+  const right = readDefault(scanner)
   return { type: 'AssignmentPattern', left, right, ...scanner.since(left.start!) }
 }
 

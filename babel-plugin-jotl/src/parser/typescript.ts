@@ -15,8 +15,10 @@ const DEEPEST_TREE = 800
 /** Loaded on first use: a page without code never needs it. */
 const babel = (): typeof import('@babel/parser') => require('@babel/parser')
 
-function optionsAt(start: number, typescript: boolean): ParserOptions {
-  const plugins: ParserOptions['plugins'] = typescript ? ['typescript'] : []
+type Plugins = NonNullable<ParserOptions['plugins']>
+
+function optionsAt(start: number, typescript: boolean, more: Plugins = []): ParserOptions {
+  const plugins: Plugins = typescript ? ['typescript', ...more] : more
   return { sourceType: 'module', startIndex: start, plugins, allowUndeclaredExports: true }
 }
 
@@ -25,7 +27,7 @@ function attempt<Result extends t.Node>(
   scanner: Scanner,
   range: Span,
   inScript: boolean,
-  parse: () => Result,
+  parse: (more?: Plugins) => Result,
 ): Result | undefined {
   try {
     const node = parse()
@@ -34,10 +36,30 @@ function attempt<Result extends t.Node>(
     scanner.reporter.report('code-too-deep', { start: deepest.start })
   } catch (thrown) {
     if (thrown instanceof RangeError) scanner.reporter.report('code-too-deep', { start: range.start })
-    else if (thrown instanceof SyntaxError) reportSyntaxError(scanner, thrown, range, inScript)
-    else throw thrown
+    else if (!(thrown instanceof SyntaxError)) throw thrown
+    else if (!reportDecorator(scanner, thrown, parse)) reportSyntaxError(scanner, thrown, range, inScript)
   }
   return undefined
+}
+
+/** A decorator looks like a stray `@` sigil. It is one only if the code parses once decorators are allowed. */
+function reportDecorator(
+  { source, reporter }: Scanner,
+  { missingPlugin, pos: start = 0 }: SyntaxError & { missingPlugin?: string | string[]; pos?: number },
+  parse: (more: Plugins) => t.Node,
+): boolean {
+  if (!String(missingPlugin).includes('decorator')) return false
+  const isDecorator = source[start] === '@'
+  const parsesWith = (plugin: 'decorators' | 'decorators-legacy'): boolean => {
+    try {
+      return !!parse([plugin, 'decoratorAutoAccessors'])
+    } catch {
+      return false
+    }
+  }
+  if (isDecorator && !parsesWith('decorators') && !parsesWith('decorators-legacy')) return false
+  reporter.report('unsupported-decorator', { start, end: start + 1 }, isDecorator ? 'decorator' : 'accessor')
+  return true
 }
 
 /** A chain such as `a + b + …` has no brackets to count, but its tree is as deep as it is long. */
@@ -136,7 +158,12 @@ export function parseScript(scanner: Scanner, range: Span, typescript: boolean):
     from = shorthand.end
   }
   code += source.slice(from, range.end)
-  const program = attempt(scanner, range, true, () => babel().parse(code, optionsAt(range.start, typescript)).program)
+  const program = attempt(
+    scanner,
+    range,
+    true,
+    (more) => babel().parse(code, optionsAt(range.start, typescript, more)).program,
+  )
   if (!program || [...functions.values()].includes(undefined)) return undefined
   program.body = program.body.map((statement) => {
     const declaration = functions.get(statement.start!)
@@ -149,8 +176,8 @@ export function parseScript(scanner: Scanner, range: Span, typescript: boolean):
 function parseShorthand(scanner: Scanner, shorthand: Shorthand, typescript: boolean): t.Statement | undefined {
   const { start, methodStart, end } = shorthand
   const code = `{${scanner.source.slice(methodStart, end)}}`
-  const parsed = attempt(scanner, shorthand, true, () =>
-    babel().parseExpression(code, optionsAt(methodStart - 1, typescript)),
+  const parsed = attempt(scanner, shorthand, true, (more) =>
+    babel().parseExpression(code, optionsAt(methodStart - 1, typescript, more)),
   )
   if (parsed?.type !== 'ObjectExpression') return undefined
   const { key, params, body, async, generator, returnType, typeParameters } = parsed.properties[0] as t.ObjectMethod

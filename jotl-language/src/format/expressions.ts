@@ -21,23 +21,32 @@ export function printBracketed(context: Context, node: t.Node, span: Span): Doc 
 }
 
 /** The names after `as`. */
-export function printParameters(context: Context, parameters: t.Node[]): Doc {
-  return parameters.map((node, index) => [index > 0 ? ', ' : '', printPattern(context, node)])
+export function printParameters(context: Context, parameters: (t.Node | null)[]): Doc {
+  const printed = parameters.map((node, index) => [index > 0 ? ', ' : '', node ? printPattern(context, node) : ''])
+  // A hole at the end needs its own comma.
+  return parameters.at(-1) === null ? [printed, ','] : printed
 }
 
 function printPattern(context: Context, node: t.Node): Doc {
   const { source, options } = context
   switch (node.type) {
     case 'ArrayPattern':
-      return ['[', printParameters(context, node.elements as t.Node[]), ']']
+      return ['[', printParameters(context, node.elements), ']']
     case 'ObjectPattern': {
       const pad = options.bracketSpacing && node.properties.length > 0 ? ' ' : ''
       return ['{', pad, printParameters(context, node.properties), pad, '}']
     }
     case 'ObjectProperty': {
-      const renamed = node.value.start !== node.start
-      return [renamed ? `${(node.key as t.Identifier).name}: ` : '', printPattern(context, node.value)]
+      if (node.value.start === node.start) return printPattern(context, node.value)
+      const key = source.text.slice(node.start!, source.text.lastIndexOf(':', node.value.start!)).trimEnd()
+      return [
+        asTyped(source, { start: node.start!, end: node.start! + key.length }),
+        ': ',
+        printPattern(context, node.value),
+      ]
     }
+    case 'RestElement':
+      return ['...', printPattern(context, node.argument)]
     case 'AssignmentPattern': {
       const value = source.text.slice(source.text.indexOf('=', node.left.end!) + 1, node.end!).trim()
       return [

@@ -10,7 +10,6 @@ export const TYPE_PACKAGES = [
   'jotl-runtime',
   'solid-js',
   'csstype',
-  '@solid-primitives/keyed',
   '@solid-primitives/range',
 ]
 

@@ -42,7 +42,7 @@ const renamedAs = (resolveRenameEditText: (name: string) => string): Features =>
 })
 
 /** `{ $id }` is short for `{ id: $id }`, which a rename of either name has to spell out. */
-function writeProperty({ key, value }: t.ObjectProperty, generator: Generator): void {
+function writeProperty({ key, value, computed }: t.ObjectProperty, generator: Generator): void {
   const { out } = generator
   const { name } = key as t.Identifier
   const start = value.start!
@@ -50,6 +50,10 @@ function writeProperty({ key, value }: t.ObjectProperty, generator: Generator): 
   if (isShort) {
     const features = { ...renamedAs((next) => `${next}: `), passive: true }
     out.blame(spanOf(key), () => out.writeFor({ start, end: start }, name, features))
+  } else if (computed) {
+    out.write('[')
+    writeValue(key as t.Expression, generator)
+    out.write(']')
   } else out.copy(spanOf(key))
   out.write(': ')
   writePattern(value, generator, isShort ? { ...ALL, ...renamedAs((next) => `${name}: ${next}`) } : ALL)
@@ -73,9 +77,10 @@ export function writeFunctionHead(parameters: t.Node[], generator: Generator): v
   out.write(`): any => { ${guardStatement(guards)}\n`)
   parameters.forEach((node, index) => {
     if (node.type === 'Identifier') return writeAliases([node.name], generator)
-    out.write('const ')
+    // The value stands apart, or TypeScript would infer its type from a default that uses one of its parts.
+    out.write(`const ${whole(index)}Value = ${OWN}.unwrap(${whole(index)});\nconst `)
     writePattern(node, generator)
-    out.write(` = ${OWN}.unwrap(${whole(index)});\n`)
+    out.write(` = ${whole(index)}Value;\n`)
     writeAliases(
       boundIn(node).map(({ name }) => name),
       generator,

@@ -1,11 +1,17 @@
 import { children, createMemo, escape, isServer, resolveSSRNode, sharedConfig, ssr, type JSX } from '../solid'
+import { keepFocus } from './keep-focus'
 
-export { Key } from '@solid-primitives/keyed'
+export { Key } from './keyed'
 export { IndexRange, Range, Repeat } from '@solid-primitives/range'
 
 /** What a loop goes over: any iterable, or nothing for `null` and `undefined`. */
 export function listOf<Item>(items: Iterable<Item> | null | undefined): readonly Item[] {
-  return Array.isArray(items) ? items : [...(items ?? [])]
+  keepFocus()
+  if (Array.isArray(items)) return items
+  if (items == null || items[Symbol.iterator]) return [...(items ?? [])]
+  throw new TypeError(
+    `\`~ for\` needs a list, not this ${typeof items}. For an object, use Object.entries or Object.values.`,
+  )
 }
 
 /** Shows `content`, created once, or else its children. */

@@ -1,6 +1,15 @@
-/** The value of what may be an accessor. A function that takes parameters is not one. */
+/** `length` leaves out a rest parameter and one with a default, so only the source shows them. */
+const DECLARES_PARAMETER = /^[^(]*\(\s*[^\s)/]/
+
+/** A function that takes parameters is not an accessor. */
+export function takesNoParameters(value: unknown): value is () => unknown {
+  if (typeof value !== 'function' || value.length > 0) return false
+  return !DECLARES_PARAMETER.test(Function.prototype.toString.call(value))
+}
+
+/** The value of what may be an accessor. */
 export function unwrap(value: unknown): unknown {
-  return typeof value === 'function' && value.length === 0 ? value() : value
+  return takesNoParameters(value) ? value() : value
 }
 
 /** What `.loading` and `.error` are read from: a resource has them itself. */

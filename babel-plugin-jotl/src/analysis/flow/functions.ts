@@ -48,7 +48,7 @@ export function createFunction(node: t.Function, context: Context): { values: Va
   const parameters = node.params.map(() => new Values())
   const extras = new Values()
   const [first] = node.params
-  object.hasParameters = first !== undefined && first.type !== 'AssignmentPattern' && first.type !== 'RestElement'
+  object.hasParameters = first !== undefined
   if (!isArrow) {
     object.fields.get('prototype').add(step.allocate('instance', 'prototype'))
     scope.args = () => arrayOf(body, Values.union(...parameters, extras), 'arguments')

@@ -220,7 +220,7 @@ function modelsFor(environment: Environment): Record<string, Model> {
   const each = (names: string, model: Model) => Object.fromEntries([...words(names)].map((name) => [name, model]))
   return {
     ...each('createEffect createEffectWithCleanup createWatcher onMount', runsInBrowser),
-    ...each('untrack batch withoutKeys', callsNow),
+    ...each('untrack batch batchWrites withoutKeys', callsNow),
     ...each('asText withFirstBreak', same),
     ...each('joinText rawText headingTag staticMarkup', prints),
     ...each('classes cssValue declarations inlineCss layoutValue isChosen isTicked', readsAll),

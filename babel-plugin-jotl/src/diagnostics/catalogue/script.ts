@@ -108,6 +108,13 @@ export const script = {
     (name: string, type: string) =>
       `The page does not see a ${type} change in place. Assign a new one, as in \`${name} = new ${type}(${name})\`, or use \`const\` if nothing shows it.`,
   ),
+  'unsupported-decorator': error(
+    'A script uses a decorator or an `accessor` field.',
+    (what: 'decorator' | 'accessor') =>
+      what === 'decorator'
+        ? 'Decorators are not supported in a script. Call the function yourself, or move the class to a `.ts` file and import it.'
+        : '`accessor` fields are not supported in a script. Write a getter and a setter, or a plain field.',
+  ),
   'unsupported-typescript': error(
     'A script uses TypeScript that cannot be removed file by file.',
     (reason: string) => reason,

@@ -8,6 +8,7 @@ import {
   container,
   element,
   findAttribute,
+  isComponentName,
   tagOf,
   takeAttribute,
   textOf,
@@ -68,12 +69,14 @@ function fallbackOf(node: t.JSXElement, place: Place): Attribute[] {
   if (last?.type !== 'JSXElement' || tagOf(last) !== 'jotl:else') return []
   const content = lowerChildren(last.children, place)
   // On a server, `Show` and `Switch` drop a fallback of `0`. They keep one that is in a list.
-  if (tagOf(node) === 'jotl:if' && isLoneValue(content)) content.push(container({ type: 'NullLiteral' }))
+  if (tagOf(node) === 'jotl:if' && mayBeZero(content)) content.push(container({ type: 'NullLiteral' }))
   return [at(last, attribute('fallback', toExpression(content)))]
 }
 
-function isLoneValue([first, ...others]: Child[]): boolean {
-  return others.length === 0 && first?.type === 'JSXExpressionContainer' && textOf(first) === undefined
+function mayBeZero([first, ...others]: Child[]): boolean {
+  if (others.length > 0) return false
+  if (first?.type === 'JSXElement') return isComponentName(tagOf(first))
+  return first?.type === 'JSXExpressionContainer' && textOf(first) === undefined
 }
 
 function flow(

@@ -115,7 +115,11 @@ function describeRead({ path, binding }: Use, names: Names, script: Script): Nam
   if (read.arguments.length === 0 && state) return undefined
   const callsHelper = read.arguments.length > 0 && read.callee.type === 'Identifier'
   if (callsHelper && (read.callee as t.Identifier).name.startsWith('unwrapUnless')) return useAt(place, 'status')
-  const isShared = !ofNamespace && (receives || scriptScopes(script).includes(binding.scope))
+  // A default in a pattern runs before the constants for that pattern's names are declared.
+  const isShared =
+    !ofNamespace &&
+    !(receives && path.isDescendant(binding.path)) &&
+    (receives || scriptScopes(script).includes(binding.scope))
   return useAt(place, isShared ? 'unwrapped' : 'local')
 }
 

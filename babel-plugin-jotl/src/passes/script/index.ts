@@ -4,6 +4,7 @@ import type { Context } from '../../context'
 import type { ComponentFunction } from '../../module'
 import type { FileNotes } from '../../notes'
 import type { ModuleSummary } from '../../summary'
+import { planBatches } from './batches'
 import { findState } from './bindings'
 import { planComponentNames } from './component-names'
 import { summarise } from './components-used'
@@ -47,6 +48,7 @@ export function rewriteScripts(
     planComponentNames(script),
     planHelperCalls(script),
     planDeclarations(script),
+    planBatches(script),
     planDefaultScript(script),
     planExports(script),
     planImports(script, typeNames),

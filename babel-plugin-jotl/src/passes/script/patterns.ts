@@ -2,6 +2,7 @@
 import type * as t from '@babel/types'
 import type { Context } from '../../context'
 import { array, arrow, at, block, call, clone, identifier, member, number, string } from '../../nodes'
+import { notesOf } from '../../notes'
 
 /** The declarator for one name of the pattern, given the expression that reads its value. */
 export type Declare = (name: t.Identifier, read: t.Expression) => t.VariableDeclarator
@@ -31,6 +32,11 @@ export function takeApart(
     return identifier(name)
   }
 
+  /** A row's key follows the state that it reads. That of a script's pattern is evaluated once, where it stands. */
+  function computedKey(key: t.Expression): t.Expression {
+    return notesOf(pattern).receives ? call(keep('key', arrow([], key)), []) : keep('key', key)
+  }
+
   function visit(node: t.Node, read: t.Expression): void {
     if (node.type === 'Identifier') declarators.push(declare(node, at(node, read)))
     else if (node.type === 'ObjectPattern') visitObject(node, read)
@@ -51,7 +57,7 @@ export function takeApart(
         keys.push(string(property.key.name))
         visit(property.value, member(clone(read), property.key.name))
       } else {
-        const key = property.computed ? keep('key', property.key as t.Expression) : (property.key as t.Expression)
+        const key = property.computed ? computedKey(property.key as t.Expression) : (property.key as t.Expression)
         keys.push(key.type === 'NumericLiteral' ? string(String(key.value)) : clone(key))
         visit(property.value, index(clone(read), key))
       }

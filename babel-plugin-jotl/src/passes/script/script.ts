@@ -43,6 +43,8 @@ export interface Script {
   properties: (t.ObjectProperty | t.ObjectMethod)[]
   /** The parameters of `~ for` and `as` that are patterns. */
   rowPatterns: NodePath[]
+  /** The blocks, cases and expressions that may write several times in a row, parents first. */
+  sequences: NodePath[]
   writesTo: Map<Binding, NodePath<t.Identifier>[]>
   states: Map<Binding, State>
   /** The declarators that destructure props. */

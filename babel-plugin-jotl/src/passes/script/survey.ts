@@ -39,6 +39,7 @@ function collect(program: NodePath<t.Program>, functions: ComponentFunction[], c
     topLevelAwaits: [],
     properties: [],
     rowPatterns: [],
+    sequences: [],
     writesTo: new Map(),
     states: new Map(),
     propsPatterns: new Set(),
@@ -51,6 +52,9 @@ function collect(program: NodePath<t.Program>, functions: ComponentFunction[], c
     JSXOpeningElement: (path) => void script.tags.push(path),
     ObjectMember: ({ node, parent }) => void (parent.type === 'ObjectExpression' && script.properties.push(node)),
     Pattern: (path) => void (notesOf(path.node).receives && script.rowPatterns.push(path)),
+    'BlockStatement|SwitchCase|SequenceExpression|AssignmentExpression': (path) => void script.sequences.push(path),
+    ArrowFunctionExpression: (path) =>
+      void (path.get('body').isCallExpression() && script.sequences.push(path.get('body'))),
     AwaitExpression: noteAwait,
     ForOfStatement: (path) => void (path.node.await && noteAwait(path)),
   })
