@@ -43,9 +43,18 @@ describe("the project's version of Solid", () => {
   test.each(['2.0.5', '2.0.0-beta.1'])('%s is refused with the command that mends it', (version) => {
     const folder = tempFolder(manifest(version))
     expect(() => compileIn(folder)).toThrow(`this project has Solid ${version}. Run \`npm install solid-js@1.9\`.`)
-    writeFiles(folder, manifest('1.9.0'))
+    writeFiles(folder, manifest('1.9.15'))
     expect(compileIn(folder).code).toContain('<p>Hi</p>')
   })
+
+  test.each(['1.8.22', '1.9.0', '1.9.14'])(
+    '%s is refused, since it lets a value in an attribute inject markup',
+    (version) => {
+      expect(() => compileIn(tempFolder(manifest(version)))).toThrow(
+        `JOTL needs Solid 1.9.15 or a later 1.9, but this project has Solid ${version}, in which`,
+      )
+    },
+  )
 
   test('may be missing', () => {
     expect(compileIn(tempFolder()).code).toContain('<p>Hi</p>')

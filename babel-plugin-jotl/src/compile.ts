@@ -5,6 +5,7 @@ import { clone, closeTag, walk } from './nodes'
 import { fileNotesOf } from './notes'
 import { checkOptions, settingsFrom, type InternalOptions, type Options } from './options'
 import { parseFile } from './parser'
+import { guardValues } from './passes/guard-values'
 import { locate } from './passes/locate'
 import { draft, lowerToSolid, type Draft } from './pipeline'
 import type { ModuleSummary } from './summary'
@@ -97,6 +98,7 @@ export interface Finished {
 export function finish(draft: Draft): Finished {
   const finished = finishUnlifted(draft)
   liftDeepMarkup(finished.file.program)
+  guardValues(finished.file.program, draft.context.settings)
   return finished
 }
 

@@ -15,7 +15,7 @@ export {
   type Options,
 } from './options'
 export { staticPage, type Draft } from './pipeline'
-export { checkSolidVersion } from './solid-version'
+export { checkSolidVersion, hasSupportedSolid } from './solid-version'
 export type { ComponentSource, ModuleSummary } from './summary'
 
 // Diagnostics
@@ -74,3 +74,5 @@ export type { Declared, Names, NameUse } from './passes/script/describe'
 
 /** Loaded on demand, as it needs Babel's traversal. */
 export const loadDescriber = (): typeof import('./passes/script/describe') => require('./passes/script/describe')
+export { guardValues } from './passes/guard-values'
+export { markForeignMarkup } from './passes/mark-markup'

@@ -24,7 +24,11 @@ export const SOLID_MODULES: Record<string, string> = {
 }
 
 /** The runtime's stand-ins for these on the server. */
-export const ON_SERVER: Record<string, string> = { createSignal: 'createServerSignal', createMemo: 'createServerMemo' }
+export const ON_SERVER: Record<string, string> = {
+  createSignal: 'createServerSignal',
+  createMemo: 'createServerMemo',
+  Dynamic: 'ServerDynamic',
+}
 
 /** The components that need no import: Solid's built-in ones and the runtime's ranges. */
 export const FLOW_COMPONENTS = new Set([

@@ -5,10 +5,11 @@ import {
   type BabelFileResult,
   type ParserOptions,
   type PluginItem,
+  type PluginObj,
   type TransformOptions,
 } from '@babel/core'
 import type * as t from '@babel/types'
-import { linearUids, type Options } from 'babel-plugin-jotl/internal'
+import { linearUids, markForeignMarkup, type Options } from 'babel-plugin-jotl/internal'
 
 export interface Output {
   code: string
@@ -37,8 +38,26 @@ export function compileJsx(source: string, options: PresetOptions): Output {
   const { id, undestructure, runtime } = options
   const plugins: PluginItem[] = []
   if (undestructure) plugins.push([require('babel-plugin-jotl'), { undestructure, runtime }])
+  if (options.generate === 'ssr') plugins.push(markingPlugin)
   if (id.endsWith('.tsx')) plugins.push([require('@babel/plugin-transform-typescript'), { isTSX: true }])
   return outputOf(transformSync(source, { ...babelOptions(options), plugins }))
+}
+
+const markingPlugin = (): PluginObj => ({ visitor: { Program: ({ node }) => markForeignMarkup(node) } })
+
+/** Marks the markup in a module for the server whose JSX is compiled already. Gives undefined if it can make none. */
+export function markCompiled(source: string, options: Pick<PresetOptions, 'id' | 'sourceMaps'>): Output | undefined {
+  if (!source.includes('solid-js') || source.includes('jotl.markup')) return undefined
+  if (!/\b(?:ssr|ssrElement|createComponent|createDynamic|Dynamic)\b/.test(source)) return undefined
+  const parserOpts: ParserOptions = { plugins: /\.[cm]?ts$/.test(options.id) ? ['typescript'] : ['jsx'] }
+  try {
+    return outputOf(
+      transformSync(source, { ...babelOptions(options), presets: [], plugins: [markingPlugin], parserOpts }),
+    )
+  } catch {
+    // The bundler reports a fault in the module, or reads syntax that Babel cannot.
+    return undefined
+  }
 }
 
 /** Keeps the destructured props in a `.jsx` or `.tsx` file reactive, and leaves its JSX and types as they are. */

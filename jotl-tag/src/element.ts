@@ -3,6 +3,7 @@ import type * as t from '@babel/types'
 import { findAttribute, keyOf, stringOf, textOf, valueOf, type Attribute, type Child } from 'babel-plugin-jotl/nodes'
 import { notesOf } from 'babel-plugin-jotl/notes'
 import { MATH_TAGS, SVG_TAGS } from 'babel-plugin-jotl/vocabulary/html'
+import { asChild } from 'jotl-runtime/markup'
 import { evaluate } from './evaluate'
 import type { Frame } from './frame'
 import { expressionOf, isFixed, refOf, sourcesOf } from './render'
@@ -70,7 +71,12 @@ function appendChildren(parent: Element | DocumentFragment, children: Child[], f
     const made = node.type === 'JSXElement' || isFixed(node) ? value() : value
     // An element is appended as it is, and so is text. Anything else may change, so it needs a place to return to.
     if (made instanceof Element || typeof made === 'string') parent.append(made)
-    else insert(parent, made, children.length > 1 ? parent.appendChild(document.createTextNode('')) : undefined)
+    else
+      insert(
+        parent,
+        asChild(made) as JSX.Element,
+        children.length > 1 ? parent.appendChild(document.createTextNode('')) : undefined,
+      )
   }
 }
 

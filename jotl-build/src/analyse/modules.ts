@@ -2,6 +2,7 @@
 import path from 'node:path'
 import type * as t from '@babel/types'
 import { draftSource, finishUnlifted, hash, importServerState, liftDeepMarkup } from 'babel-plugin-jotl/internal'
+import { guardValues, markForeignMarkup } from 'babel-plugin-jotl/internal'
 import type { Diagnostic, Draft, Options } from 'babel-plugin-jotl/internal'
 import type { SourceModule } from 'babel-plugin-jotl/islands'
 import type { Target } from '../resolver'
@@ -116,6 +117,8 @@ export class Modules {
   /** Takes over `file`, which was made from the file `id`. */
   compileTree(id: string, file: t.File, target: Target, sourceMaps: boolean): Output {
     liftDeepMarkup(file.program)
+    if (this.isJot(id)) guardValues(file.program, { ...presetFor(target), runtime: 'jotl-runtime' })
+    else if (target === 'server') markForeignMarkup(file.program)
     if (target === 'server' && this.isJot(id)) importServerState(file.program, 'jotl-runtime')
     return preset().compileTree(file, sourceMaps ? this.sources.read(id) : '', { id, sourceMaps, ...presetFor(target) })
   }

@@ -1,10 +1,10 @@
 // What the server's bundle and the browser's have in common: esbuild, taught to find Solid and to read `.jot`.
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
-import type { Diagnostic } from 'babel-plugin-jotl/internal'
+import { hasSupportedSolid, type Diagnostic } from 'babel-plugin-jotl/internal'
 import { build } from 'esbuild'
 import type { BuildFailure, BuildOptions, BuildResult, Loader, Plugin, ResolveResult } from 'esbuild'
-import { EXTENSIONS, isOwn, Resolver, runtimeEntry, type Target } from '../resolver'
+import { EXTENSIONS, isOwn, isSolid, Resolver, runtimeEntry, type Target } from '../resolver'
 import { diagnoseMessage } from './bundle-errors'
 import type { IslandModule } from './island-code'
 import { MODULE } from './script-request'
@@ -119,6 +119,8 @@ function islandModules({ islands }: Request, broken: Bundle['broken']): Plugin {
 function resolving({ root }: Project, { target, entries }: Request): Plugin {
   const resolver = new Resolver(target)
   const own = new Map<string, Promise<ResolveResult>>()
+  // Every import of Solid leads to one copy: the project's, unless it has none that pages can run on.
+  const solid = hasSupportedSolid(root) ? { ...FROM_OWN_INSTALL, resolveDir: root } : FROM_OWN_INSTALL
   return {
     name: 'jotl-resolve',
     setup({ onResolve, onLoad, resolve }) {
@@ -128,7 +130,8 @@ function resolving({ root }: Project, { target, entries }: Request): Plugin {
       onResolve({ filter: /^/, namespace: ENTRY }, ({ path: id }) => (path.isAbsolute(id) ? { path: id } : undefined))
       onResolve({ filter: /^(solid-js|jotl|jotl-runtime)(\/|$)/ }, async ({ path: specifier, pluginData }) => {
         if (pluginData === FROM_OWN_INSTALL.pluginData || !isOwn(specifier)) return undefined
-        if (!own.has(specifier)) own.set(specifier, resolve(runtimeEntry(specifier) ?? specifier, FROM_OWN_INSTALL))
+        const from = isSolid(specifier) ? solid : FROM_OWN_INSTALL
+        if (!own.has(specifier)) own.set(specifier, resolve(runtimeEntry(specifier) ?? specifier, from))
         const { path: file } = await own.get(specifier)!
         return file ? { path: file, sideEffects: false } : undefined
       })

@@ -23,7 +23,7 @@ export async function load(id: string, project: Project, request: Request): Prom
     ? { contents: withMap(planned, request.sourceMaps ?? false), loader: 'js' }
     : compile(id, project, request)
   if (request.target === 'browser') return compiled
-  const loaded = compiled ?? readScript(id)
+  const loaded = compiled ?? readScript(id, request)
   if (!loaded) return undefined
   if (isPlainCommonJs(id, loaded.contents)) return { contents: `module.exports = require(${quote(id)}.toString())` }
   return /import\.meta\.|__(dir|file)name/.test(loaded.contents) ? inPlace(id, loaded, request) : loaded
@@ -52,9 +52,13 @@ function compile(
   }
 }
 
-function readScript(id: string): Loaded | undefined {
+function readScript(id: string, { sourceMaps = false }: Request): Loaded | undefined {
   if (!SCRIPT.test(id)) return undefined
-  return { contents: fs.readFileSync(id, 'utf8'), loader: id.endsWith('ts') ? 'ts' : 'js' }
+  const source = fs.readFileSync(id, 'utf8')
+  const preset = () => require('../solid-preset') as typeof import('../solid-preset')
+  const mayMakeMarkup = source.includes('solid-js') && !/[\\/](?:solid-js|jotl-runtime)[\\/]/.test(id)
+  const marked = mayMakeMarkup ? preset().markCompiled(source, { id, sourceMaps }) : undefined
+  return { contents: marked ? withMap(marked, sourceMaps) : source, loader: id.endsWith('ts') ? 'ts' : 'js' }
 }
 
 export function withMap({ code, map }: Output, wanted: boolean): string {

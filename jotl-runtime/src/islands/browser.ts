@@ -1,5 +1,6 @@
 // What a page's islands call in the browser. They find their nodes by markers, and their values in the page's state.
 import { STATE_ID } from '../document/write-document'
+import { asChild } from '../markup/text'
 import { hydratePage } from '../page/mount'
 import { createComponent, insert, sharedConfig, type Component, type JSX } from '../solid'
 import { ISLAND_MARK, type IslandState, type SentValues } from './state'
@@ -82,7 +83,7 @@ export function island(render: () => JSX.Element, isMarkup?: boolean): void {
     const [start, end] = (markers ??= findMarkers())[ISLAND_MARK + sharedConfig.context!.id]
     const nodes: Node[] = []
     for (let node = start.nextSibling; node && node !== end; node = node.nextSibling) nodes.push(node)
-    return void insert(end.parentNode as Element, isMarkup ? render() : render, end, nodes)
+    return void insert(end.parentNode as Element, isMarkup ? render() : (asChild(render) as JSX.Element), end, nodes)
   }, {})
 }
 

@@ -1,4 +1,5 @@
 // What a page's islands call on the server. They write markers, and record what the browser must know.
+import { isMarkup, serverChild } from '../markup/server-values'
 import { withoutMarkers } from '../page/prerender'
 import { raw } from '../server/boundary'
 import { setServerContext, type ServerContext } from '../server/context'
@@ -6,7 +7,7 @@ import { createComponent, escape, resolveSSRNode, sharedConfig, type Component, 
 import { attempt, islandContext as context, type CutKind, type IslandContext, type Recorded } from './recording'
 import { ISLAND_MARK } from './state'
 
-const htmlOf = (value: unknown): string => resolveSSRNode(escape(value as string))
+const htmlOf = (value: unknown): string => resolveSSRNode(escape(serverChild(value) as string))
 
 /** Starts code that the browser does not run. It uses up no hydration ids, and its resources are not sent. */
 export function leaveHydration(id: string): ServerContext {
@@ -37,8 +38,7 @@ export function staticHtml(id: string, render: () => unknown): JSX.Element {
 export function staticContent(id: string, render: () => unknown): unknown {
   const strip = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(strip)
-    const html = (value as { t?: unknown } | undefined)?.t
-    return typeof html === 'string' ? raw(withoutMarkers(html)) : value
+    return isMarkup(value) ? raw(withoutMarkers(value.t)) : value
   }
   return strip(buildOnly(id, render))
 }

@@ -1,4 +1,5 @@
 import { safeUrl } from './safe-url'
+import { asChild } from './text'
 
 /** The compiled code merges these. */
 const MERGED = /^(?:(?:attr|prop|bool):)?(?:class|style)$/i
@@ -29,6 +30,7 @@ function guarded(source: Source, nameOf: (key: string) => string, handler: RegEx
     const get = (): unknown => {
       const value = source![key]
       if (handler.test(name)) return typeof value === 'function' || isBound(name, value) ? value : undefined
+      if (name === 'children' && handler === HANDLER) return asChild(value)
       return ADDRESS.test(name) ? safeUrl(value) : value
     }
     Object.defineProperty(props, name, { get, enumerable: true, configurable: true })

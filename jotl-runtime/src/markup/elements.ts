@@ -2,6 +2,7 @@
 import { createComponent, createMemo, Dynamic, getNextElement, insert, isServer, mergeProps } from '../solid'
 import { sharedConfig, splitProps, spread, untrack, type Component, type JSX } from '../solid'
 import { withoutKeys } from './flow'
+import { serverProps } from './server-values'
 
 interface ElementProps {
   component?: string | Component<object>
@@ -14,7 +15,11 @@ const adoptOr = (create: () => Element): Element => (sharedConfig.context ? getN
 
 /** An element in a drawing, whatever its name. */
 export function SvgElement(props: ElementProps): JSX.Element {
-  if (isServer) return Dynamic(props as Parameters<typeof Dynamic>[0])
+  if (isServer) {
+    const { component } = props
+    const guarded = typeof component === 'string' ? serverProps(props as Record<string, unknown>, component, true) : props
+    return Dynamic(guarded as Parameters<typeof Dynamic>[0])
+  }
   const [, others] = splitProps(props, ['component'])
   const current = createMemo(() => props.component)
   return createMemo(() => {

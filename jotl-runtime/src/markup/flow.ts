@@ -1,5 +1,6 @@
-import { children, createMemo, escape, isServer, resolveSSRNode, sharedConfig, ssr, type JSX } from '../solid'
+import { children, createMemo, escape, isServer, resolveSSRNode, sharedConfig, type JSX } from '../solid'
 import { keepFocus } from './keep-focus'
+import { markupOf } from './server-values'
 
 export { Key } from './keyed'
 export { IndexRange, Range, Repeat } from '@solid-primitives/range'
@@ -31,7 +32,7 @@ export function withoutKeys(render: () => JSX.Element): JSX.Element {
   try {
     // Where scripts run, a `noscript` holds raw text, and would end even inside an attribute's value.
     const html = resolveSSRNode(escape(render() as string)).replace(/<(?=\/noscript)/gi, '&lt;')
-    return ssr(html) as unknown as JSX.Element
+    return markupOf(html)
   } finally {
     sharedConfig.context = outer
   }

@@ -1,4 +1,5 @@
-import { getNextElement, isServer, sharedConfig, ssr, ssrHydrationKey, type JSX } from '../solid'
+import { getNextElement, isServer, sharedConfig, ssrHydrationKey, type JSX } from '../solid'
+import { markupOf } from './server-values'
 
 const templates = new Map<string, DocumentFragment>()
 
@@ -6,7 +7,7 @@ const templates = new Map<string, DocumentFragment>()
 export function staticMarkup(html: string): JSX.Element {
   if (isServer) {
     const nameEnd = html.search(/[ >]/)
-    return ssr([html.slice(0, nameEnd), html.slice(nameEnd)], ssrHydrationKey()) as unknown as JSX.Element
+    return markupOf(html.slice(0, nameEnd) + ssrHydrationKey() + html.slice(nameEnd))
   }
   let content = templates.get(html)
   if (!content) {

@@ -1,5 +1,6 @@
 import { catchError, createComponent, createRoot, escape, onCleanup, resolveSSRNode, Suspense } from '../solid'
 import type { Component, JSX } from '../solid'
+import { markupOf } from '../markup/server-values'
 import { serverContext, setServerContext, type ServerContext } from './context'
 
 export interface BoundaryEvents {
@@ -12,7 +13,7 @@ export interface BoundaryEvents {
 }
 
 /** Markup that Solid will not escape. */
-export const raw = (html: string): JSX.Element => ({ t: html }) as unknown as JSX.Element
+export const raw = markupOf
 
 /**
  * Renders a page under a `Suspense`, since the server awaits a resource nowhere else. The boundary leaves no trace in

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
 import type { TransformOptions } from '@babel/core'
-import { checkOptions, checkSolidVersion, type Options } from 'babel-plugin-jotl/internal'
+import { checkOptions, checkSolidVersion, hasSupportedSolid, type Options } from 'babel-plugin-jotl/internal'
 
 /** As much of Jest's interfaces as is used here, so that our types do not need Jest's. */
 interface Call {
@@ -18,6 +18,8 @@ export interface Transformer {
 
 export interface ResolverOptions {
   conditions?: string[]
+  basedir?: string
+  rootDir?: string
   defaultResolver(specifier: string, options: ResolverOptions): string
 }
 
@@ -65,7 +67,10 @@ function babelOptions(options: Options, isEsm: boolean): TransformOptions {
 }
 
 /** Jest's own resolver, but it also finds a package that can only be imported, as many for Solid can. */
-export function sync(specifier: string, options: ResolverOptions): string {
+export function sync(specifier: string, given: ResolverOptions): string {
+  // The project's Solid wins over one that is installed inside a package, so that there is one copy.
+  const isProjects = /^solid-js(\/|$)/.test(specifier) && given.rootDir && hasSupportedSolid(given.rootDir)
+  const options = isProjects ? { ...given, basedir: given.rootDir } : given
   try {
     return options.defaultResolver(specifier, options)
   } catch {

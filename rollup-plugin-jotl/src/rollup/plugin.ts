@@ -4,6 +4,8 @@ import { emitPages, NO_INPUT } from './emit-pages'
 import { fallback } from './fallback'
 import { loadJot, transformJot, transformJsx } from './hooks'
 import { fileOf, isJsxFile } from './ids'
+import { markModule } from './mark-markup'
+import { oneSolid } from './one-solid'
 import { checkPluginOptions, type PluginOptions } from './options'
 import { PageSet } from './page-set'
 
@@ -16,7 +18,9 @@ export function jotl(options: PluginOptions = {}): Plugin {
     name: 'jotl',
     options({ input, plugins, ...rest }) {
       const isOnlyPages = pages && Object.keys(input ?? {}).length === 0
-      return { ...rest, input: isOnlyPages ? NO_INPUT : input, plugins: [plugins, pagesPlugin, fallback(options)] }
+      const marking = options.generate === 'ssr' && { name: 'jotl-mark-markup', transform: markModule }
+      const all = [oneSolid(), plugins, pagesPlugin, fallback(options), marking]
+      return { ...rest, input: isOnlyPages ? NO_INPUT : input, plugins: all }
     },
     async load(id) {
       const source = await loadJot(this, id)

@@ -1,11 +1,15 @@
 // The settings that Solid needs of Vite and Vitest.
 import path from 'node:path'
 import { checkSolidVersion } from 'babel-plugin-jotl/internal'
+import { Resolver } from 'jotl-build/toolchain'
 import type { ConfigEnv, Plugin, Rolldown, UserConfig } from 'vite'
 import { loadJot, transformJot } from '../rollup/hooks'
 import type { PluginOptions } from '../rollup/options'
 
 const SOLID_ENTRIES = ['solid-js', 'solid-js/web', 'solid-js/store']
+
+/** JOTL's runtime under both of its names, and what that imports. */
+const USE_SOLID = ['jotl', 'jotl-runtime', '@solid-primitives/keyed', '@solid-primitives/range']
 
 /** Vite's own, which a list that a plugin returns would replace. */
 const DEFAULT_CONDITIONS = {
@@ -33,6 +37,8 @@ export function configure(options: PluginOptions): Pick<Plugin, 'config' | 'conf
       // Later, Vite would first stumble over `solid-js/web`, which Solid 2 lacks.
       checkSolidVersion(config.root ?? '')
       libraries = await findLibraries(config, env)
+      // Node would give the runtime the Solid beside it, while the app has the project's.
+      if (hasSecondSolid(config.root ?? '')) libraries.ssr.noExternal.push(...USE_SOLID)
       // Compiled code has imports that its source has not, and a late one would cost a reload.
       const implied = /^jotl[/-]runtime$/.test(runtime) ? [...SOLID_ENTRIES, runtime] : SOLID_ENTRIES
       return {
@@ -60,6 +66,12 @@ export function configure(options: PluginOptions): Pick<Plugin, 'config' | 'conf
       return { resolve: { conditions, ...(consumer === 'server' && resolve?.noExternal !== true && libraries.ssr) } }
     },
   }
+}
+
+function hasSecondSolid(root: string): boolean {
+  const resolver = new Resolver('server')
+  const projects = resolver.find('solid-js', path.resolve(root))
+  return projects !== undefined && projects !== resolver.findOwn('solid-js')
 }
 
 /** The packages that ship uncompiled JSX under the export condition `solid`. Node cannot load those. */

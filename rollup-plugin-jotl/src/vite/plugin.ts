@@ -5,6 +5,7 @@ import type { ModuleOptions } from '../rollup/compile-module'
 import { emitCss, entryChunks } from '../rollup/css'
 import { loadJot, transformJot, transformJsx } from '../rollup/hooks'
 import { fileOf, isJsxFile, jotFileOf } from '../rollup/ids'
+import { markModule } from '../rollup/mark-markup'
 import { checkPluginOptions, type PluginOptions } from '../rollup/options'
 import { configure, isBesideSolid, isUnderVitest } from './configure'
 import { pagesPlugins } from './pages'
@@ -91,5 +92,13 @@ export function jotl(options: PluginOptions = {}): Plugin[] {
     },
   }
 
-  return [compiler, leftovers, ...(options.pages === undefined ? [] : pagesPlugins(options))]
+  const marking: Plugin = {
+    name: 'jotl-mark-markup',
+    enforce: 'post',
+    transform(code, id) {
+      return optionsFor(this.environment).generate === 'ssr' ? markModule(code, id) : null
+    },
+  }
+
+  return [compiler, leftovers, marking, ...(options.pages === undefined ? [] : pagesPlugins(options))]
 }
