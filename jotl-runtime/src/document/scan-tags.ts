@@ -9,7 +9,11 @@ export interface ScannedTag {
 }
 
 const RAW_TEXT = new Set(['script', 'style', 'textarea', 'iframe', 'noscript'])
-const [BANG, QUOTE, SLASH, GREATER, SPACE] = [...'!"/> '].map((character) => character.charCodeAt(0))
+const SPACE = 0x20
+const BANG = 0x21
+const QUOTE = 0x22
+const SLASH = 0x2f
+const GREATER = 0x3e
 
 export function scanTags(html: string, visit: (tag: ScannedTag) => void): void {
   const after = (text: string, from: number): number => {
