@@ -17,7 +17,8 @@ const adoptOr = (create: () => Element): Element => (sharedConfig.context ? getN
 export function SvgElement(props: ElementProps): JSX.Element {
   if (isServer) {
     const { component } = props
-    const guarded = typeof component === 'string' ? serverProps(props as Record<string, unknown>, component, true) : props
+    const guarded =
+      typeof component === 'string' ? serverProps(props as Record<string, unknown>, component, true) : props
     return Dynamic(guarded as Parameters<typeof Dynamic>[0])
   }
   const [, others] = splitProps(props, ['component'])
