@@ -18,8 +18,8 @@ async function runtimeIn(source) {
   )
 }
 
-test('a counter holds nothing of the runtime but its increment', async () => {
-  expect(await runtimeIn(COUNTER)).toEqual(['postIncrement'])
+test('a counter holds nothing of the runtime but its increment and the printing of values', async () => {
+  expect(await runtimeIn(COUNTER)).toEqual(['postIncrement', 'textOf', 'asChild'])
 })
 
 test('a feature brings in itself and no other', async () => {
