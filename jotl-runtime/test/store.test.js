@@ -1,8 +1,8 @@
 /** @jest-environment-options {"customExportConditions": ["browser"]} */
 const fc = require('fast-check')
 const { createComputed, createRoot } = require('solid-js')
-const { unwrap } = require('solid-js/store')
-const { createAssignableStore, reactive } = require('jotl-runtime')
+const { createStore, modifyMutable, produce, reconcile, unwrap } = require('solid-js/store')
+const { createAssignableStore, reactive, snapshot } = require('jotl-runtime')
 
 function runsOf(read) {
   const spy = jest.fn(read)
@@ -66,4 +66,58 @@ test('after assignment a store equals the new value', () => {
 
 test('assigning another sort of value says what to use', () => {
   expect(() => createAssignableStore([])[1](null)).toThrow('plain `let`')
+})
+
+function follow(read) {
+  let latest
+  createRoot(() => createComputed(() => (latest = read())))
+  return () => latest
+}
+
+// These rest on the table of signals that Solid keeps on a raw object, and fail if Solid changes it.
+test.each([
+  ['modifyMutable', modifyMutable],
+  ['a direct call', (state, change) => change(state)],
+  ['a store over it', (state, change) => createStore(state)[1](change)],
+])('reconcile and produce notify through %s', (_, apply) => {
+  const state = reactive({ rows: [{ id: 1, text: 'a' }] })
+  const texts = follow(() => state.rows.map((row) => row.text).join())
+  const keys = follow(() => Object.keys(state).join())
+  apply(state, reconcile({ rows: [{ id: 1, text: 'b' }, { id: 2, text: 'c' }], more: 1 }))
+  expect([texts(), keys()]).toEqual(['b,c', 'rows,more'])
+  apply(state, produce((draft) => draft.rows.pop()))
+  expect(texts()).toBe('b')
+})
+
+test('unwrap gives no proxy, at any depth', () => {
+  const row = {}
+  const state = reactive({ rows: [row] })
+  state.rows = [...state.rows]
+  expect(unwrap(state).rows[0]).toBe(row)
+})
+
+test('a reader of one key of a Map ignores the others', () => {
+  const map = reactive(new Map())
+  const runs = runsOf(() => map.get('a'))
+  map.set('b', 1).set('a', 1).set('a', 1)
+  expect(runs()).toBe(2)
+})
+
+test('an array with private fields keeps working', () => {
+  class Counted extends Array {
+    #count = 1
+    count() {
+      return this.#count
+    }
+  }
+  expect(reactive({ list: new Counted() }).list.count()).toBe(1)
+})
+
+test('a snapshot keeps cycles, and no longer follows the state', () => {
+  const state = reactive({ rows: new Map([[1, { n: 1 }]]) })
+  state.self = state
+  const copy = snapshot(state)
+  state.rows.get(1).n++
+  expect(copy.self).toBe(copy)
+  expect(structuredClone(copy).rows.get(1).n).toBe(1)
 })

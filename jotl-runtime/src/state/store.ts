@@ -2,7 +2,9 @@
 // as in `list = list.toReversed()` where the rows have no `id`.
 import { batch, untrack } from '../solid'
 import type { Update } from './assign'
-import { isData, original, reactive, type Data } from './reactive'
+import { isData, type Data } from './data'
+import { toRaw } from './identity'
+import { reactive } from './reactive'
 
 export function createAssignableStore(initial: Data, options?: { name?: string }): [Data, Update<Data>] {
   const store = reactive(initial, options)
@@ -25,17 +27,17 @@ const isSameSort = (a: unknown, b: unknown): boolean => isData(a) && isData(b) &
 const idOf = (value: unknown): unknown => (isData(value) ? value.id : undefined)
 
 function objectsIn(root: Data): Set<unknown> {
-  const found = new Set([original(root)])
-  for (const object of found) for (const value of Object.values(object)) if (isData(value)) found.add(original(value))
+  const found = new Set([toRaw(root)])
+  for (const object of found) for (const value of Object.values(object)) if (isData(value)) found.add(toRaw(value))
   return found
 }
 
 /** Makes `target` equal to `next`. `taken` has the objects that may not be overwritten: those in use, and those done. */
 function merge(target: Data, next: Data, taken: Set<unknown>): void {
-  if (original(target) === original(next)) return
+  if (toRaw(target) === toRaw(next)) return
   const updated = (old: unknown, value: unknown): unknown => {
-    if (!isSameSort(old, value) || idOf(old) !== idOf(value) || taken.has(original(old))) return value
-    taken.add(original(old))
+    if (!isSameSort(old, value) || idOf(old) !== idOf(value) || taken.has(toRaw(old))) return value
+    taken.add(toRaw(old))
     merge(old as Data, value as Data, taken)
     return old
   }
@@ -55,4 +57,4 @@ function merge(target: Data, next: Data, taken: Set<unknown>): void {
   }
 }
 
-const isComputed = (target: Data, key: string): boolean => !!Object.getOwnPropertyDescriptor(original(target), key)?.get
+const isComputed = (target: Data, key: string): boolean => !!Object.getOwnPropertyDescriptor(toRaw(target), key)?.get

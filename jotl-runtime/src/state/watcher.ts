@@ -1,5 +1,6 @@
 import { $PROXY, createEffect, createMemo, createRoot, getOwner, onCleanup, untrack } from '../solid'
 import { createEffectWithCleanup } from './effect'
+import { isObject } from './identity'
 import { debounced, throttled } from './pace'
 import { unwrap } from './unwrap'
 
@@ -120,7 +121,10 @@ export function readDeeply(source: unknown): unknown {
   const value = unwrap(source)
   const found = new Set([value])
   for (const item of found) {
-    if (typeof item === 'object' && item && $PROXY in item) for (const child of Object.values(item)) found.add(child)
+    if (!isObject(item)) continue
+    if ($PROXY in item) for (const child of Object.values(item)) found.add(child)
+    else if (item instanceof Date) item.getTime()
+    else if (item instanceof Map || item instanceof Set) item.forEach((child, key) => found.add(child).add(key))
   }
   return value
 }

@@ -244,6 +244,9 @@ function modelsFor(environment: Environment): Record<string, Model> {
     createSignal,
     createResource,
     createAssignableStore,
+    ...each('toRaw byIdentity', same),
+    // The copy is analysed as the value itself, which has all that the copy has.
+    snapshot: ({ step, args }) => (readDeeply(step, args[0]), args[0]),
     reactive,
     unwrap,
     assign: ({ step, args }) => invoke(step, args[0], [constant(step, 'next', args[1])]),

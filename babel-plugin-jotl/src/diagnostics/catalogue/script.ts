@@ -103,11 +103,6 @@ export const script = {
     (name: string) =>
       `Changing the value of the signal \`${name}\` in place updates nothing. Declare it with \`store(…)\`, or assign it a new value.`,
   ),
-  'unseen-change': warning(
-    'A `Set`, `Map` or `Date` in a reactive `let` is changed in place.',
-    (name: string, type: string) =>
-      `The page does not see a ${type} change in place. Assign a new one, as in \`${name} = new ${type}(${name})\`, or use \`const\` if nothing shows it.`,
-  ),
   'unsupported-decorator': error(
     'A script uses a decorator or an `accessor` field.',
     (what: 'decorator' | 'accessor') =>

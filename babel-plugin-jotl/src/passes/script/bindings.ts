@@ -7,6 +7,7 @@ import { changesTo } from './mutation'
 import { above, initOf, isCall, rootOf, writerOf } from './paths'
 import type { Script, State } from './script'
 import { shapeOf, type Shape } from './shapes'
+import { mayHoldNegativeZero } from './signed-zero'
 
 const DECLARES: Partial<Record<Helper, State['kind']>> = {
   signal: 'signal',
@@ -94,7 +95,8 @@ function markReactiveLet(binding: Binding, script: Script): void {
   } else if (writes.length === 0) {
     if (needsProxy(binding, writes, script)) script.states.set(binding, { kind: 'object' })
   } else if (!isTimerHandle(binding)) {
-    script.states.set(binding, { kind: 'variable', deep: needsProxy(binding, writes, script) })
+    const deep = needsProxy(binding, writes, script)
+    script.states.set(binding, { kind: 'variable', deep, signedZero: !deep && mayHoldNegativeZero(binding, writes) })
   }
 }
 

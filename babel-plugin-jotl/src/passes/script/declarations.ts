@@ -3,9 +3,11 @@ import type { Binding, NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
 import { at, call, identifier } from '../../nodes'
 import { notesOf } from '../../notes'
+import { withName } from './function-names'
 import { above, put } from './paths'
 import { declareAccessor, declareFirst, declarator, takeApart } from './patterns'
 import { companion, stateOf, type Edit, type Script, type State } from './script'
+import { sameValueOption } from './signed-zero'
 
 type Declarator = NodePath<t.VariableDeclarator>
 
@@ -70,7 +72,9 @@ function declareState(
   init: t.Expression | undefined,
   script: Script,
 ): t.VariableDeclarator {
-  const create = (name: string): t.Expression => at(init ?? id, call(script.context.helper(name), init ? [init] : []))
+  const first = init && withName(init, id.name)
+  const args = state.signedZero ? [first ?? identifier('undefined'), sameValueOption()] : first ? [first] : []
+  const create = (name: string): t.Expression => at(init ?? id, call(script.context.helper(name), args))
   const pair = (second: t.PatternLike | undefined, value: t.Expression): t.VariableDeclarator =>
     declarator(at(id, { type: 'ArrayPattern', elements: second ? [id, second] : [id] }), value)
   const setter = state.setter ? identifier(state.setter) : undefined

@@ -1,8 +1,7 @@
-// Warnings about changes in place that the page cannot see.
+// The warning about a change in place to a signal's value, which the page cannot see.
 import type { Binding, NodePath } from '@babel/traverse'
 import type * as t from '@babel/types'
 import { notesOf } from '../../notes'
-import { scriptScopes } from './bindings'
 import { ARRAY_MUTATORS, isChanged } from './mutation'
 import { above, initOf, isMember, stepAfter } from './paths'
 import type { Script } from './script'
@@ -12,9 +11,6 @@ const MUTATORS: Record<string, RegExp> = { Set: /^(add|clear|delete)$/, Map: /^(
 
 export function warnOfChangesInPlace(script: Script): void {
   for (const [binding, { kind }] of script.states) if (kind === 'signal') checkSignal(binding, script)
-  for (const scope of scriptScopes(script)) {
-    for (const binding of Object.values(scope.bindings)) if (binding.kind === 'let') checkLet(binding, script)
-  }
 }
 
 /** `Set`, `Map` or `Date`, if the expression makes one. */
@@ -25,16 +21,6 @@ function builtInMade(node: t.Node | undefined): string | undefined {
 
 const callsMutator = (value: NodePath, type: string): boolean =>
   above(value).key === 'callee' && MUTATORS[type].test(stepAfter(value) ?? '')
-
-function checkLet(binding: Binding, script: Script): void {
-  const type = builtInMade(initOf(binding))
-  // One that is also assigned is presumably replaced after each change, as the warning would advise.
-  if (!type || script.writesTo.has(binding)) return
-  for (const path of binding.referencePaths) {
-    if (!callsMutator(path, type) || !isInFunction(path, script)) continue
-    script.context.reporter.report('unseen-change', path.parent, binding.identifier.name, type)
-  }
-}
 
 function checkSignal(binding: Binding, script: Script): void {
   const [value, options] = (initOf(binding) as t.CallExpression).arguments
@@ -55,10 +41,4 @@ function isChangedBelow(path: NodePath): boolean {
     if (isChanged(above(path)) || (above(path).key === 'callee' && ARRAY_MUTATORS.has(stepAfter(path)))) return true
   }
   return false
-}
-
-/** Whether code runs when something calls it, not as part of a script's own run. */
-function isInFunction(path: NodePath, { components }: Script): boolean {
-  const owner = path.getFunctionParent()
-  return owner !== null && !components.has(owner.node)
 }

@@ -11,12 +11,14 @@ import { summarise } from './components-used'
 import { planDeclarations, planExports } from './declarations'
 import { planDefaultScript } from './default-script'
 import { checkExports } from './exports'
+import { planFunctionNames } from './function-names'
 import { planHelperCalls } from './helper-calls'
 import { planImports } from './imports'
 import { warnOfChangesInPlace } from './in-place'
 import { checkMisuse } from './misuse'
 import { forgetPaths } from './paths'
 import { documentProps } from './props-doc'
+import { planProxyEscapes } from './proxy-escapes'
 import { planReads } from './reads'
 import { checkMentions, checkSigils } from './sigils'
 import { survey } from './survey'
@@ -44,9 +46,11 @@ export function rewriteScripts(
   // From the leaves to the statements, so that each edit finds its operands already rewritten.
   const edits = [
     planReads(script),
+    planFunctionNames(script),
     planWrites(script),
     planComponentNames(script),
     planHelperCalls(script),
+    planProxyEscapes(script),
     planDeclarations(script),
     planBatches(script),
     planDefaultScript(script),

@@ -21,11 +21,14 @@ const READERS = words(
 
 /** Members that give a primitive, or something new. */
 const DEAD_ENDS = words(
-  'charAt endsWith includes indexOf join keys lastIndexOf length localeCompare match padEnd padStart repeat replace ' +
+  'charAt endsWith has includes indexOf join keys lastIndexOf length localeCompare match padEnd padStart repeat replace ' +
     'replaceAll split startsWith substring toFixed toLocaleString toLowerCase toString toUpperCase trim',
 )
 
-const GLOBAL_MUTATORS = words('assign defineProperties defineProperty deleteProperty set')
+/** The methods that read a `Date`. A clock that is only assigned and shown needs no deep state. */
+const DATE_READER = /^(get(UTC)?(Date|Day|FullYear|Hours|Milliseconds|Minutes|Month|Seconds|Time)|to\w+String)$/
+
+const GLOBAL_MUTATORS = words('assign defineProperties defineProperty deleteProperty set setPrototypeOf')
 
 export interface Changes {
   /** This file changes the value in place. */
@@ -148,6 +151,7 @@ class Flow {
     if (member.key !== 'callee') return this.follow(member)
     const call = above(member) as NodePath<Call>
     if (ARRAY_MUTATORS.has(name)) return this.mutate()
+    if (DATE_READER.test(name ?? '')) return
     if (!READERS.has(name)) return this.handOver(call)
     this.follow(call)
     const [callback] = call.get('arguments')

@@ -55,11 +55,19 @@ function planRead(path: Reference, binding: Binding, script: Script): Edit[] {
     return [rename(path, companion('initial', path.node.name, state, script))]
   }
   if (isHiddenAccessor(state)) return [callIt(path), ...(receives === 'unknown' ? unwrap(path, script) : [])]
+  if (state?.kind === 'object' && isDateHandedOn(path, binding)) return [passTo('reactive', path, script)]
   if (receives) {
     if (receives === 'unknown') return unwrap(path, script)
     return receives === 'accessor' && !isCalledBare(path) ? [callIt(path)] : []
   }
   return notesOf(path.node).sigil === '&' ? readUnknown(path, binding, script) : []
+}
+
+/** `new Date(day)` calls no method of `day`, so the read itself has to subscribe. */
+function isDateHandedOn(path: Reference, binding: Binding): boolean {
+  const makesDate = (node?: t.Node): boolean =>
+    node?.type === 'NewExpression' && node.callee.type === 'Identifier' && node.callee.name === 'Date'
+  return makesDate(path.parent) || (makesDate(initOf(binding)) && path.key !== 'object' && path.isExpression())
 }
 
 /** In `let { a, b = a } = object`, the second `a` is read before its signal exists. */

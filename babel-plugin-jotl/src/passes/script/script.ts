@@ -23,6 +23,8 @@ export interface State {
   kind: 'signal' | 'memo' | 'resource' | 'store' | 'variable' | 'object' | 'part'
   /** A `variable` that may also be changed in place. */
   deep?: boolean
+  /** A `variable` that may hold `-0`, which a signal takes for `0` unless it is told otherwise. */
+  signedZero?: boolean
   /** The generated names, each made when first needed. */
   setter?: string
   refetch?: string
@@ -39,6 +41,8 @@ export interface Script {
   writes: Use[]
   tags: NodePath<t.JSXOpeningElement>[]
   topLevelAwaits: NodePath[]
+  /** Where a proxy could be told from its object: comparisons, `switch` and calls. */
+  identityUses: NodePath<t.BinaryExpression | t.SwitchStatement | t.CallExpression | t.OptionalCallExpression>[]
   /** The properties of all object literals. */
   properties: (t.ObjectProperty | t.ObjectMethod)[]
   /** The parameters of `~ for` and `as` that are patterns. */

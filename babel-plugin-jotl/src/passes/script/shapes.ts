@@ -4,10 +4,11 @@ import { VISITOR_KEYS, isFunction, type Node } from '@babel/types'
 import type * as t from '@babel/types'
 import { initOf, isFunctionLiteral, rootOf } from './paths'
 
-/** `data` is a plain object or an array, or a choice of one and a primitive. An `instance` is any other object. */
+/** `data` is what deep state can observe, or a choice of that and a primitive. An `instance` is any other object. */
 export type Shape = 'primitive' | 'data' | 'instance' | 'function' | 'unknown'
 
 const GIVE_PRIMITIVES = new Set(['Boolean', 'Math', 'Number', 'String', 'console', 'parseFloat', 'parseInt'])
+const OBSERVABLE_TYPES = new Set(['Array', 'Date', 'Map', 'Object', 'Set'])
 const PRIMITIVE_GLOBALS = new Set(['undefined', 'NaN', 'Infinity'])
 
 /** How many names are followed to their declarations, which ends cycles and keeps the work linear. */
@@ -31,7 +32,7 @@ export function shapeOf(node: Node, scope: Scope, reach = REACH): Shape {
     case 'RegExpLiteral':
       return 'instance'
     case 'NewExpression':
-      return shapeOfNew(node)
+      return shapeOfNew(node, scope)
     case 'ArrowFunctionExpression':
     case 'ClassExpression':
     case 'FunctionExpression':
@@ -59,9 +60,12 @@ export function shapeOf(node: Node, scope: Scope, reach = REACH): Shape {
   }
 }
 
-function shapeOfNew({ callee }: t.NewExpression): Shape {
+function shapeOfNew({ callee }: t.NewExpression, scope: Scope): Shape {
   const name = callee.type === 'Identifier' ? callee.name : ''
-  if (name === 'Array' || name === 'Object') return 'data'
+  if (OBSERVABLE_TYPES.has(name)) return 'data'
+  const declared = scope.getBinding(name)?.path.node
+  // A subclass may be one of `Array`.
+  if (declared?.type === 'ClassDeclaration' && declared.superClass) return 'data'
   return name === 'Function' || name === 'Proxy' ? 'unknown' : 'instance'
 }
 

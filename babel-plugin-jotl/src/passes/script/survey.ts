@@ -37,6 +37,7 @@ function collect(program: NodePath<t.Program>, functions: ComponentFunction[], c
     writes: [],
     tags: [],
     topLevelAwaits: [],
+    identityUses: [],
     properties: [],
     rowPatterns: [],
     sequences: [],
@@ -55,6 +56,10 @@ function collect(program: NodePath<t.Program>, functions: ComponentFunction[], c
     'BlockStatement|SwitchCase|SequenceExpression|AssignmentExpression': (path) => void script.sequences.push(path),
     ArrowFunctionExpression: (path) =>
       void (path.get('body').isCallExpression() && script.sequences.push(path.get('body'))),
+    BinaryExpression: (path) => void script.identityUses.push(path),
+    SwitchStatement: (path) => void script.identityUses.push(path),
+    CallExpression: (path) => void script.identityUses.push(path),
+    OptionalCallExpression: (path) => void script.identityUses.push(path),
     AwaitExpression: noteAwait,
     ForOfStatement: (path) => void (path.node.await && noteAwait(path)),
   })
