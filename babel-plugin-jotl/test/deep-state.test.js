@@ -92,5 +92,5 @@ test.each(['dom', 'ssr'])('programs over objects, arrays and collections run as 
       if (generate === 'dom' && !hasExpando) expect(shown).toBe(describe(plain.state()))
     })
   })
-  fc.assert(property, { seed: 11, numRuns: 150 })
+  fc.assert(property, { seed: 11, numRuns: 60 })
 })

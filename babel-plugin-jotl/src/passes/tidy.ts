@@ -35,12 +35,12 @@ export function tidy(program: t.Program, context: Context): void {
     if (opener.selfClosing) node.closingElement = null
     else closeTag(node)
     if (isComponent) return
-    if (context.settings.generate === 'ssr') preferClassList(opener.attributes)
+    if (context.settings.generate !== 'universal') preferClassList(opener.attributes)
     node.children = node.children.map((child, index, all) => tidyText(child, all[index - 1], context))
   })
 }
 
-/** On the server the preset writes a `classList` into its template, while a `class` costs a call at each render. */
+/** The preset makes a `classList` part of the server's template and a `toggle` in the browser. A `class` costs more. */
 function preferClassList(attributes: Attribute[]): void {
   const found = findAttribute(attributes, 'class')
   const value = found && valueOf(found)
