@@ -83,9 +83,21 @@ test.each([
   const state = reactive({ rows: [{ id: 1, text: 'a' }] })
   const texts = follow(() => state.rows.map((row) => row.text).join())
   const keys = follow(() => Object.keys(state).join())
-  apply(state, reconcile({ rows: [{ id: 1, text: 'b' }, { id: 2, text: 'c' }], more: 1 }))
+  apply(
+    state,
+    reconcile({
+      rows: [
+        { id: 1, text: 'b' },
+        { id: 2, text: 'c' },
+      ],
+      more: 1,
+    }),
+  )
   expect([texts(), keys()]).toEqual(['b,c', 'rows,more'])
-  apply(state, produce((draft) => draft.rows.pop()))
+  apply(
+    state,
+    produce((draft) => draft.rows.pop()),
+  )
   expect(texts()).toBe('b')
 })
 

@@ -104,7 +104,8 @@ function collectionMethod(name: PropertyKey, native: Method, prototype: object, 
         const next = iterator.next.bind(iterator)
         const wrapNext = (): IteratorResult<unknown> => {
           const step = next()
-          if (!step.done) step.value = native.name === 'entries' ? (step.value as unknown[]).map(wrap) : wrap(step.value)
+          if (!step.done)
+            step.value = native.name === 'entries' ? (step.value as unknown[]).map(wrap) : wrap(step.value)
           return step
         }
         return Object.defineProperty(iterator, 'next', { value: wrapNext })

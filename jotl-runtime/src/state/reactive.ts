@@ -84,7 +84,8 @@ function defineProperty(raw: Data, key: Key, descriptor: PropertyDescriptor): bo
   const before = Reflect.getOwnPropertyDescriptor(raw, key)
   const after = { writable: false, configurable: false, ...before, ...descriptor }
   const hasValue = 'value' in descriptor
-  if (!isLocked(after)) return define(raw, key, hasValue ? { ...descriptor, value: unwrap(descriptor.value) } : descriptor)
+  if (!isLocked(after))
+    return define(raw, key, hasValue ? { ...descriptor, value: unwrap(descriptor.value) } : descriptor)
   // Freezing is shallow. The property gets the proxy of its value now, since it could not hand that out later.
   const freezesValue = !hasValue && before?.writable && 'writable' in descriptor
   return define(raw, key, freezesValue ? { ...descriptor, value: wrap(before.value) } : descriptor)
@@ -99,7 +100,8 @@ function define(raw: Data, key: Key, descriptor: PropertyDescriptor): boolean {
   if (isSameValue && before?.enumerable === after?.enumerable) return isDefined
 
   const length = Array.isArray(raw) ? raw.length : 0
-  const isCutOff = (index: PropertyKey): boolean => typeof index === 'string' && +index >= length && +index < lengthBefore
+  const isCutOff = (index: PropertyKey): boolean =>
+    typeof index === 'string' && +index >= length && +index < lengthBefore
   if (length < lengthBefore) notifyProperties(raw, [key, ...trackedKeys(raw).filter(isCutOff)])
   else notifyProperties(raw, length > lengthBefore ? [key, 'length'] : [key])
   return isDefined
@@ -162,7 +164,8 @@ function isConstant(frozen: Data): boolean {
     if (constants.has(object)) continue
     if (isBuiltIn(object) || (isData(object) && !Object.isFrozen(object))) return false
     if (!isData(object)) continue
-    for (const { value } of Object.values(Object.getOwnPropertyDescriptors(object))) if (isObject(value)) found.add(value)
+    for (const { value } of Object.values(Object.getOwnPropertyDescriptors(object)))
+      if (isObject(value)) found.add(value)
   }
   for (const object of found) constants.add(object)
   return true
@@ -210,7 +213,8 @@ function wrap<Value>(value: Value): Value {
 }
 
 /** A plain object, array, `Set`, `Map` or `Date` as state whose every change is seen. Any other value stays as it is. */
-export function reactive<Value>(value: Value, _options?: { name?: string }): Value {
+export function reactive<Value>(value: Value, options?: { name?: string }): Value
+export function reactive<Value>(value: Value): Value {
   return wrap(unwrap(value))
 }
 
@@ -221,5 +225,8 @@ export function createDeepSignal<Value>(initial: Value): [() => Value, Update<Va
   const first = toState(initial)
   const [read, write] = isServer ? createServerSignal(first, options) : createSignal(first, options)
   const update = write as Update<Value>
-  return [() => wrap(read()), (next) => update((previous) => toState(typeof next === 'function' ? next(previous) : next))]
+  return [
+    () => wrap(read()),
+    (next) => update((previous) => toState(typeof next === 'function' ? next(previous) : next)),
+  ]
 }

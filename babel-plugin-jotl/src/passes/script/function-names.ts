@@ -10,7 +10,13 @@ export function withName(value: t.Expression, name: string): t.Expression {
     value.type === 'ArrowFunctionExpression' ||
     ((value.type === 'FunctionExpression' || value.type === 'ClassExpression') && !value.id)
   if (!isAnonymous) return value
-  const property: t.ObjectProperty = { type: 'ObjectProperty', key: identifier(name), value, computed: false, shorthand: false }
+  const property: t.ObjectProperty = {
+    type: 'ObjectProperty',
+    key: identifier(name),
+    value,
+    computed: false,
+    shorthand: false,
+  }
   return at(value, member({ type: 'ObjectExpression', properties: [property] }, name))
 }
 

@@ -15,7 +15,9 @@ const SEARCHES = new Set(['includes', 'indexOf', 'lastIndexOf', 'has', 'get', 's
 const CLONES = new Set(['structuredClone', 'postMessage', 'pushState', 'replaceState'])
 
 export function planProxyEscapes(script: Script): Edit[] {
-  const hasDeepState = [...script.states.values()].some(({ kind, deep }) => deep || kind === 'object' || kind === 'store')
+  const hasDeepState = [...script.states.values()].some(
+    ({ kind, deep }) => deep || kind === 'object' || kind === 'store',
+  )
   const through = (helper: string, node: t.Node): t.Expression =>
     at(node, call(script.context.helper(helper), [node as t.Expression]))
 

@@ -45,6 +45,12 @@ export function mayHoldNegativeZero({ path, identifier: { name } }: Binding, wri
 /** `{ equals: Object.is }` */
 export function sameValueOption(): t.ObjectExpression {
   const value = member(identifier('Object'), 'is')
-  const equals: t.ObjectProperty = { type: 'ObjectProperty', key: identifier('equals'), value, computed: false, shorthand: false }
+  const equals: t.ObjectProperty = {
+    type: 'ObjectProperty',
+    key: identifier('equals'),
+    value,
+    computed: false,
+    shorthand: false,
+  }
   return { type: 'ObjectExpression', properties: [equals] }
 }
