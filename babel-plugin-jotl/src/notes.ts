@@ -47,7 +47,9 @@ export interface Notes {
   foreign?: 'root' | 'inner'
   /** MemberExpression: it is the prop that a `slot` shows. */
   slot?: boolean
-  /** JSXAttribute: a `prop:` that only repeats an attribute, for a control that the user may have changed. */
+  /** JSXSpreadAttribute: the keys that a `field` has taken for itself. */
+  omits?: string[]
+  /** JSXAttribute: a `prop:` or `use:` that only repeats an attribute, for a control that the user may have changed. */
   mirrors?: boolean
   /** `<jotl:document>`: the markup has no `>> document` around it. */
   loose?: boolean

@@ -31,7 +31,7 @@ export function evaluate(node: t.Node, frame: Frame): unknown {
     case 'ArrayExpression':
       return all(node.elements)
     case 'ObjectExpression':
-      return Object.fromEntries((node.properties as t.ObjectProperty[]).map(({ key, value }) => all([key, value])))
+      return objectFrom(node, frame)
     case 'ConditionalExpression':
       return evaluate(evaluate(node.test, frame) ? node.consequent : node.alternate, frame)
     case 'LogicalExpression':
@@ -45,12 +45,26 @@ export function evaluate(node: t.Node, frame: Frame): unknown {
     case 'JSXFragment':
       return renderChildren(node.children, frame)
     case 'Identifier':
-      return read(node, frame)
+      return node.name === 'undefined' && !node.extra ? undefined : read(node, frame)
     default: {
       const value = follow(node, frame)
       return value === SKIPPED ? undefined : value
     }
   }
+}
+
+/** The only methods that the passes make are getters that return an attribute's value. */
+function objectFrom({ properties }: t.ObjectExpression, frame: Frame): object {
+  const result = {}
+  for (const property of properties as (t.ObjectProperty | t.ObjectMethod)[]) {
+    const descriptor =
+      property.type === 'ObjectProperty'
+        ? { value: evaluate(property.value, frame) }
+        : { get: () => evaluate((property.body.body[0] as t.ReturnStatement).argument!, frame) }
+    const key = evaluate(property.key, frame) as string
+    Object.defineProperty(result, key, { ...descriptor, enumerable: true, configurable: true })
+  }
+  return result
 }
 
 /** An accessor is a function with no parameters. One whose name has a capital is a component. */

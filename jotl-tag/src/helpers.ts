@@ -2,7 +2,7 @@
 import { layoutValue } from 'jotl-runtime/layout'
 import * as markup from 'jotl-runtime/markup'
 import { Dynamic, ErrorBoundary, For, Index, Match, Portal, Show, Suspense, SuspenseList, Switch } from './solid'
-import { untrack } from './solid'
+import { mergeProps, untrack } from './solid'
 
 /** Starts the name of a helper, so that a user's own `Switch` does not take the place of the one behind `~ elif`. */
 export const HELPER_MARK = '#'
@@ -16,6 +16,7 @@ export const HELPERS: Record<string, unknown> = {
   ...markup,
   ...{ Dynamic, ErrorBoundary, For, Index, Match, Portal, Show, Suspense, SuspenseList, Switch },
   layoutValue,
+  mergeProps,
   untrack,
   /** A signal as something that `bind` can assign. */
   cell: ([read, write]: SignalPair) => Object.defineProperty({}, 'value', { get: read, set: write }),

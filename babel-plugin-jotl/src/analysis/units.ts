@@ -225,7 +225,15 @@ export class UnitTree {
     const opensWithValue =
       tag === 'pre' && node.children[0]?.type === 'JSXExpressionContainer' && !isText(node.children[0])
     const setsContent = attributes.some((each) => CONTENT_ATTRIBUTES.has(keyOf(each) ?? ''))
-    if (LEAF_TAGS.has(tag) || opensWithValue || setsContent || (hasSpread && node.children.length === 0)) {
+    // A select shows its value again when its options change, so the two are hydrated together.
+    const showsValue = tag === 'select' && attributes.some((each) => notesOf(each).mirrors)
+    if (
+      LEAF_TAGS.has(tag) ||
+      showsValue ||
+      opensWithValue ||
+      setsContent ||
+      (hasSpread && node.children.length === 0)
+    ) {
       // A browser that runs scripts never renders the content of a `noscript`.
       return void this.add(new Unit('leaf', node, module, component, parent), tag === 'noscript' ? undefined : node)
     }

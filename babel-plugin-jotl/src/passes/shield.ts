@@ -16,7 +16,7 @@ export function shield(node: Attribute, element: t.JSXElement, context: Context)
     return at(node, attribute('attr:style', call(context.helper('inlineCss'), [valueOf(node)])))
   }
   // On the server it takes `hidden` for a boolean everywhere but here.
-  if (name === 'hidden' && text === 'until-found') {
+  if (name === 'attr:hidden' || (name === 'hidden' && text === 'until-found')) {
     return at(node, { type: 'JSXSpreadAttribute', argument: object([['attr:hidden', valueOf(node)]]) })
   }
   // It takes any `a` for HTML's and assigns to `className`, which in SVG is read-only. Only in capitals does the

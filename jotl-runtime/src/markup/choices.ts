@@ -11,6 +11,16 @@ export function isTicked(value: unknown, own: unknown): boolean {
   return Array.isArray(value) ? isChosen(value, own) : Boolean(value)
 }
 
+/** Whether a bound input of this type is checked. */
+export function isChecked(type: unknown, value: unknown, own: unknown): boolean {
+  return type === 'radio' ? isChosen(value, own) : type === 'checkbox' && isTicked(value, own)
+}
+
+/** The `value` attribute of a bound input of this type. */
+export function boundText(type: unknown, value: unknown): unknown {
+  return type === 'radio' || type === 'checkbox' || type === 'file' ? undefined : value
+}
+
 type Option = { value?: unknown; label?: unknown } | string | number
 
 export const optionValue = (option: Option): unknown =>

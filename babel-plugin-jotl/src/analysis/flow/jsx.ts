@@ -65,8 +65,9 @@ function evaluateAttribute(node: Attribute, outer: Context): void {
     return spreadOnElement(step, evaluate(node.argument, context), flow.environment)
 
   const value = valueOf(node)
-  const isProperty = name.startsWith('prop:') && !notesOf(node).mirrors
-  if (isProperty || /^(on|use:|ref$)/.test(name)) step.flags |= Flag.EFFECT
+  const { mirrors } = notesOf(node)
+  const isProperty = name.startsWith('prop:') && !mirrors
+  if (!mirrors && /^(on|prop:|use:|ref$)/.test(name)) step.flags |= Flag.EFFECT
   if (name === 'ref') return void invoke(step, evaluateRef(value, context), [dom])
   if (name.startsWith('use:')) {
     const [accessor] = createThunk(node, context, (inside) => evaluate(value, inside))

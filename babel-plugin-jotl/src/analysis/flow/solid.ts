@@ -1,6 +1,7 @@
 // What Solid's functions and the runtime's do. One that is not listed is unknown code, which makes an island.
 import { words } from '../../vocabulary/html'
 import { arrayOf, coerce, filter, functionsIn, iterate, load, observe, readDeeply, show, store } from './access'
+import { attributeModels } from './attributes'
 import { invoke, modelled, returnedFunction, type Call, type Model } from './calls'
 import { ANY, DataPath, HeapObject, INDEX, primitive, PRIMITIVE, VALUE, Values } from './heap'
 import { splitProps, view } from './props'
@@ -223,7 +224,7 @@ function modelsFor(environment: Environment): Record<string, Model> {
     ...each('untrack batch batchWrites withoutKeys', callsNow),
     ...each('asText withFirstBreak', same),
     ...each('joinText rawText headingTag staticMarkup', prints),
-    ...each('classes cssValue declarations inlineCss layoutValue isChosen isTicked', readsAll),
+    ...each('classes cssValue declarations inlineCss layoutValue isChosen isTicked isChecked hiddenValue', readsAll),
     ...each('ensureGlobalStyle omitPreset usePreset applyInBrowser createUniqueId', writesHead),
     ...each('assign postIncrement postDecrement', updates),
     ...each('createMemo createDeferred', createMemo),
@@ -234,7 +235,7 @@ function modelsFor(environment: Environment): Record<string, Model> {
       'Switch Slot Suspense SuspenseList TableBody',
       flowComponent((_, read) => (['revealOrder', 'tail'].forEach(read), [])),
     ),
-    ...each('elementProps dynamicProps', ({ step, args }) => Values.of(view(step, args[0]))),
+    ...each('elementProps htmlProps dynamicProps', ({ step, args }) => Values.of(view(step, args[0]))),
     ...each('safeUrl scopeClass', ({ step, args }) => (coerce(step, args[0]), Values.union(args[0], primitive()))),
     literalContent: ({ step, args }) => {
       step.flags |= Flag.MARKUP
@@ -346,6 +347,7 @@ function modelsFor(environment: Environment): Record<string, Model> {
       invoke(later, load(later, accessors, '1'), [entered])
     },
     ownValue: ({ step, args }) => coerce(step, invoke(step, args[1], [])),
+    ...attributeModels,
     For: flowComponent((step, read) => [iterate(step, read('each')), positionOf(step)]),
     ErrorBoundary: flowComponent((step) => [thrown, constant(step, 'reset', primitive())]),
     Portal: (call) => {

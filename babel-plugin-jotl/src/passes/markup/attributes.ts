@@ -5,29 +5,28 @@ import { replaceWith } from '../../diagnostics/reporter'
 import {
   at,
   attribute,
+  boolean,
   call,
   clone,
   findAttribute,
   keyOf,
   nameOf,
-  object,
   string,
   valueOf,
   type Attribute,
 } from '../../nodes'
 import { note, notesOf } from '../../notes'
-import { BOOLEAN_ATTRIBUTES, RAW_TEXT_TAGS, URL_ATTRIBUTES, words } from '../../vocabulary/html'
+import { BOOLEAN_ATTRIBUTES, URL_ATTRIBUTES, words } from '../../vocabulary/html'
 import { lowerLayout, type Styled } from '../layout'
-import { mirror, readSpread } from './controls'
+import { mirror } from './controls'
 import { asText, guardEscaping } from './escaping'
-import { checkHandler, lowerHandler } from './handlers'
+import { checkHandler, lowerElementHandler } from './handlers'
 import type { Place } from './place'
 import type { Resolved } from './resolve-tag'
+import { isSpread, lowerSpread, mergesWithSpread, mergeWithSpreads } from './spread'
 import { Styling } from './styling'
 
 const MERGED = words('class style classList className')
-/** The server would write these into a `script` or a `style` unescaped. */
-const NO_CONTENT = { children: '', innerText: '', textContent: '' }
 const STATEFUL = words('checked muted selected')
 const SAFE_START = /^(?:[/#?.]|https?:|mailto:|tel:)/
 
@@ -48,14 +47,19 @@ export function lowerAttributes(
   for (const [property, value] of styled.declarations) styling.addDeclaration(property, value)
   const lowered: Attribute[] = []
   for (const node of styled.attributes) {
-    if (node.type === 'JSXSpreadAttribute') lowered.push(lowerSpread(node, resolved, styling, context))
-    else if (notesOf(node).breakpoint) context.reporter.report('override-on-component', node)
+    if (isSpread(node)) {
+      styling.addSpread(node)
+      lowered.push(lowerSpread(node, resolved, isCustom(resolved), context))
+    } else if (notesOf(node).breakpoint) context.reporter.report('override-on-component', node)
     else if (!styling.take(node)) lowerAttribute(node, resolved, lowered, context)
   }
-  // After any spread, which would otherwise replace them.
   const merged = styling.attributes()
-  return lowered.some((node) => node.type === 'JSXSpreadAttribute') ? [...lowered, ...merged] : [...merged, ...lowered]
+  if (!lowered.some(isSpread)) return [...merged, ...lowered]
+  return [...(context.settings.generate === 'universal' ? lowered : mergeWithSpreads(lowered, context)), ...merged]
 }
+
+const isCustom = ({ html, attributes }: Resolved): boolean =>
+  html.includes('-') || findAttribute(attributes, 'is') !== undefined
 
 export function checkDuplicates(attributes: Attribute[], context: Context): void {
   const seen = new Set<string>()
@@ -67,21 +71,6 @@ export function checkDuplicates(attributes: Attribute[], context: Context): void
   }
 }
 
-function lowerSpread(
-  node: t.JSXSpreadAttribute,
-  { entry, html }: Resolved,
-  styling: Styling,
-  context: Context,
-): Attribute {
-  styling.addClass(readSpread(node, 'class'))
-  styling.addStyle(readSpread(node, 'style'))
-  const holdsValue = html === 'select' || html === 'textarea'
-  const names = RAW_TEXT_TAGS.has(html) ? NO_CONTENT : holdsValue ? { value: 'prop:value' } : (entry?.renames ?? {})
-  const renames = Object.entries(names).map(([from, to]): [string, t.Expression] => [from, string(to)])
-  const args = renames.length > 0 ? [node.argument, object(renames)] : [node.argument]
-  return { ...node, argument: at(node.argument, call(context.helper('elementProps'), args)) }
-}
-
 function lowerAttribute(node: t.JSXAttribute, resolved: Resolved, lowered: Attribute[], context: Context): void {
   const { html } = resolved
   const name = nameOf(node.name)
@@ -89,7 +78,7 @@ function lowerAttribute(node: t.JSXAttribute, resolved: Resolved, lowered: Attri
   const prefix = node.name.type === 'JSXNamespacedName' ? node.name.namespace.name : undefined
   const literal = literalOf(value)
   if (name.startsWith('on') && (literal === undefined || !html.includes('-') || /^on[_:A-Z]/.test(name))) {
-    if (checkHandler(node, context)) lowered.push(lowerHandler(node, context))
+    if (checkHandler(node, context)) lowered.push(lowerElementHandler(node, context))
   } else if (name === 'key') context.reporter.report('misplaced-key', node)
   else if (prefix === 'bind') replaceWith(context.reporter.report('bind-with-name', node.name, name), node.name, 'bind')
   else if (name === 'ref') lowered.push(...lowerRef(node, context))
@@ -101,8 +90,20 @@ function lowerAttribute(node: t.JSXAttribute, resolved: Resolved, lowered: Attri
     lowered.push(withValue(node, name.slice('prop:'.length), typed(value)))
   else if (prefix === 'prop' || prefix === 'bool')
     lowered.push(withValue(node, name, guardUrl(name, typed(value), context)))
-  else if (literal !== undefined) lowerLiteral(node, name.replace(/^attr:/, ''), literal, lowered)
-  else lowerDynamic(node, name, guardUrl(name, value, context), resolved, lowered, context)
+  else if (literal === undefined) lowerDynamic(node, name, guardUrl(name, value, context), resolved, lowered, context)
+  else if (literal !== null && isMergedWithSpread(name, resolved, context))
+    lowerDynamic(node, name, at(value, mergedLiteral(node, literal)), resolved, lowered, context)
+  else lowerLiteral(node, name.replace(/^attr:/, ''), literal, lowered)
+}
+
+function isMergedWithSpread(name: string, { attributes }: Resolved, context: Context): boolean {
+  return context.settings.generate !== 'universal' && attributes.some(isSpread) && mergesWithSpread(name)
+}
+
+/** A literal as a value that is set at run time, where an empty string would not turn a boolean attribute on. */
+function mergedLiteral(node: t.JSXAttribute, literal: string | boolean): t.Expression {
+  const isBoolean = BOOLEAN_ATTRIBUTES.has(keyOf(node)!.toLowerCase()) && literal !== 'until-found'
+  return isBoolean ? boolean(literal !== false) : string(node.value ? String(literal) : '')
 }
 
 export function lowerRef(node: t.JSXAttribute, context: Context): Attribute[] {
@@ -169,22 +170,30 @@ function lowerDynamic(
   node: t.JSXAttribute,
   name: string,
   value: t.Expression,
-  { html, attributes }: Resolved,
+  resolved: Resolved,
   lowered: Attribute[],
   context: Context,
 ): void {
   if (context.settings.generate === 'universal') return void lowered.push(withValue(node, name, value))
   const lowerCase = name.toLowerCase()
+  if (lowerCase === 'hidden' && (!isBooleanExpression(value) || resolved.attributes.some(isSpread))) {
+    return void lowered.push(withValue(node, 'attr:hidden', at(value, call(context.helper('hiddenValue'), [value]))))
+  }
   if (BOOLEAN_ATTRIBUTES.has(lowerCase)) {
     lowered.push(withValue(node, `bool:${lowerCase}`, value))
     if (STATEFUL.has(lowerCase)) lowered.push(mirror(lowerCase, clone(value)))
     return
   }
-  const isCustom = html.includes('-') || findAttribute(attributes, 'is') !== undefined
-  const key = name === 'value' || (isCustom && !name.includes(':')) ? `attr:${name}` : name
+  const key = name === 'value' || (isCustom(resolved) && !name.includes(':')) ? `attr:${name}` : name
   // Under `attr:` the server's preset does not escape a value that it finds to be constant.
   lowered.push(withValue(node, key, key.startsWith('attr:') ? asText(value, context) : guardEscaping(value, context)))
-  if (name === 'value' && html === 'input') lowered.push(mirror(name, call(context.helper('joinText'), [clone(value)])))
+  if (name !== 'value' || resolved.html !== 'input') return
+  lowered.push(mirror(name, call(context.helper('joinText'), [clone(value)])))
+}
+
+function isBooleanExpression(value: t.Expression): boolean {
+  if (value.type === 'UnaryExpression') return value.operator === '!'
+  return value.type === 'BinaryExpression' && /^(?:[=!]==?|[<>]=?)$/.test(value.operator)
 }
 
 /** Makes a dynamic address with a script's scheme inert. */

@@ -3,7 +3,6 @@ import type { Context } from '../../context'
 import {
   at,
   attribute,
-  call,
   clone,
   container,
   findAttribute,
@@ -17,10 +16,13 @@ import type { Attribute, Child } from '../../nodes'
 import { note, notesOf } from '../../notes'
 import { checkDuplicates, guardUrl, lowerRef, typed } from './attributes'
 import { lowerChildren } from './children'
+import { lowerDynamicProps } from './dynamic'
 import { checkHandler, handlerProp, lowerHandler } from './handlers'
 import type { Place } from './place'
 import { takeSlots } from './slot'
-import { Styling } from './styling'
+import { isSpread } from './spread'
+import { guardStyle } from './styling'
+import { mergeStylingProps } from './styling-props'
 import { renderFunctionOf, TRANSPARENT, type RenderFunction } from './written'
 
 export function lowerComponent(node: t.JSXElement, place: Place): t.JSXElement {
@@ -51,20 +53,14 @@ export function handOver(render: RenderFunction, children: Child[]): t.ArrowFunc
 
 function lowerProps(tag: string, attributes: Attribute[], context: Context): Attribute[] {
   checkDuplicates(attributes, context)
-  const toggles = attributes.some((node) => keyOf(node)?.startsWith('class:'))
-  const styling = new Styling([], context)
+  const isDynamic = tag === 'Dynamic'
   const lowered: Attribute[] = []
   for (const node of attributes) {
-    if (node.type === 'JSXSpreadAttribute') lowered.push(tag === 'Dynamic' ? guardSpread(node, context) : node)
+    if (isSpread(node)) lowered.push(node)
     else if (notesOf(node).breakpoint) context.reporter.report('override-on-component', node)
-    else if (toggles && /^class(?::|$)/.test(keyOf(node)!)) styling.take(node)
-    else lowered.push(...lowerProp(node, tag === 'Dynamic' ? attributes : undefined, tag, context))
+    else lowered.push(...lowerProp(node, isDynamic ? attributes : undefined, tag, context))
   }
-  return [...lowered, ...styling.attributes()]
-}
-
-function guardSpread(node: t.JSXSpreadAttribute, context: Context): Attribute {
-  return { ...node, argument: at(node.argument, call(context.helper('dynamicProps'), [node.argument])) }
+  return isDynamic ? lowerDynamicProps(lowered, context) : mergeStylingProps(lowered, context)
 }
 
 /** `dynamic` holds all of the attributes when the component is `Dynamic`, which may well render an element. */
@@ -80,6 +76,7 @@ function lowerProp(node: t.JSXAttribute, dynamic: Attribute[] | undefined, tag: 
     const asElement = lowerHandler(clone(node), context)
     return stringOf(findAttribute(dynamic, 'component')) ? [asElement] : [asElement, prop(handlerProp(value, context))]
   }
+  if (name === 'style') return [prop(guardStyle(typed(value), context))]
   if (name === 'component') return [prop(note(value, { whole: 'prop' }))]
   if (/^on[A-Z]/.test(name) && value.type !== 'StringLiteral') return [prop(note(value, { whole: 'prop' }))]
   return [prop(dynamic ? guardUrl(name, typed(value), context) : typed(value))]

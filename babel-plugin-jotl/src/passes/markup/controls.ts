@@ -11,16 +11,19 @@ import {
   container,
   findAttribute,
   identifier,
+  isComponentName,
   string,
-  stringOf,
+  tagOf,
   takeAttribute,
   textOf,
+  toExpression,
   valueOf,
 } from '../../nodes'
 import type { Attribute, Child } from '../../nodes'
 import { note, notesOf } from '../../notes'
 import type { Place } from './place'
 import type { Resolved } from './resolve-tag'
+import { givenValue, isSpread } from './spread'
 
 /** Rewrites the attributes of a control, and gives its content. `inside` is the place of that content. */
 export function lowerControl({ html, attributes }: Resolved, children: Child[], inside: Place): Child[] {
@@ -32,33 +35,62 @@ export function lowerControl({ html, attributes }: Resolved, children: Child[], 
   if (html === 'input' && bound) showBound(attributes, bound, context)
   if (html !== 'select' && html !== 'textarea') return children
 
+  const shown = bound ?? givenValue(attributes, 'value')
   const given = takeAttribute(attributes, 'value')
   if (bound && given) context.reporter.report('bind-conflict', given, 'value')
-  const value = bound ?? (given && valueOf(given))
-  if (!value) return showSpreadValue(html, attributes, children, inside)
+  if (!shown) return children
+  const forwarded = children.length === 0 ? givenValue(attributes.filter(isSpread), 'children') : undefined
   if (html === 'select') {
-    inside.selected = bound ? note(clone(bound), { bound: true }) : value
-    return children
+    inside.selected = note(clone(shown), { bound: !!bound, spread: !bound && !given })
+    return forwarded ? [container(forwarded)] : children
   }
-  if (!bound && value.type !== 'StringLiteral')
-    attributes.push(mirror('value', call(context.helper('joinText'), [clone(value)])))
-  return [container(bound ? initially(value, context) : value)]
+  if (bound) return [container(initially(bound, context))]
+  if (given && valueOf(given).type !== 'StringLiteral') {
+    attributes.push(mirror('value', call(context.helper('joinText'), [clone(shown)])))
+  }
+  if (given) return [container(shown)]
+  // A spread sets `value` as a property, which the server cannot write.
+  return forwarded
+    ? [container({ type: 'LogicalExpression', operator: '??', left: shown, right: forwarded })]
+    : children
 }
 
-/** A property of the object that is spread, which may be missing. */
-export function readSpread({ argument }: t.JSXSpreadAttribute, name: string): t.Expression {
-  const property = identifier(name)
-  return { type: 'OptionalMemberExpression', object: clone(argument), property, computed: false, optional: true }
+/** Shows a select's value among the options that its lowered content does not spell out, such as those of a slot. */
+export function selectAmongUnseen({ attributes }: Resolved, children: Child[], { context, selected }: Place): Child[] {
+  if (!selected) return children
+  const isUnseen = (child: Child): boolean => hasUnseenOptions(child, context)
+  const mayOmit = notesOf(selected).spread || attributes.some(isSpread)
+  if (!notesOf(selected).bound && (mayOmit || children.some(isUnseen))) {
+    const directive = attribute(`use:${context.helper('selectValue').name}`, clone(selected))
+    attributes.push(note(directive, { mirrors: true }))
+  }
+  return children.map((child) => {
+    if (!isUnseen(child)) return child
+    const args = [arrow([], clone(selected)), toExpression([child])]
+    return at(child, container(at(child, call(context.helper('withSelected'), args))))
+  })
 }
 
-/** A spread sets `value` as a property, which the server cannot write. */
-function showSpreadValue(html: string, attributes: Attribute[], children: Child[], inside: Place): Child[] {
-  const spread = attributes.findLast((node) => node.type === 'JSXSpreadAttribute')
-  if (!spread) return children
-  const value = readSpread(spread, 'value')
-  if (html === 'select') inside.selected = note(value, { spread: true })
-  if (html === 'select' || children.length > 0) return children
-  return [container({ type: 'LogicalExpression', operator: '??', left: value, right: readSpread(spread, 'children') })]
+function hasUnseenOptions(node: t.Node, context: Context): boolean {
+  const within = (part: t.Node): boolean => hasUnseenOptions(part, context)
+  switch (node.type) {
+    case 'JSXExpressionContainer':
+      return within(node.expression)
+    case 'ArrowFunctionExpression':
+      return within(node.body)
+    case 'JSXFragment':
+      return node.children.some(within)
+    case 'JSXElement': {
+      const tag = tagOf(node)
+      if (!isComponentName(tag)) return tag !== 'option' && node.children.some(within)
+      const { attributes } = node.openingElement
+      if (!context.isHelper(tag) || findAttribute(attributes, 'content')) return true
+      const fallback = findAttribute(attributes, 'fallback')
+      return node.children.some(within) || (!!fallback && within(valueOf(fallback)))
+    }
+    default:
+      return node.type !== 'StringLiteral' && node.type !== 'JSXText'
+  }
 }
 
 /** Once a user has touched a control, its attribute no longer decides what it shows. */
@@ -99,7 +131,9 @@ function initially(value: t.Expression, context: Context): t.Expression {
 }
 
 function showBound(attributes: Attribute[], bound: t.Expression, context: Context): void {
-  const type = stringOf(findAttribute(attributes, 'type'))
+  const given = givenValue(attributes, 'type')
+  if (given && given.type !== 'StringLiteral') return showBoundOfAnyType(attributes, given, bound, context)
+  const type = given?.value
   const name = type === 'checkbox' || type === 'radio' ? 'checked' : 'value'
   const conflict = findAttribute(attributes, name)
   if (conflict) context.reporter.report('bind-conflict', conflict, name)
@@ -108,13 +142,20 @@ function showBound(attributes: Attribute[], bound: t.Expression, context: Contex
     attributes.push(attribute('attr:value', initially(bound, context)))
     return
   }
-  const own = findAttribute(attributes, 'value')
-  const checked = call(context.helper(type === 'radio' ? 'isChosen' : 'isTicked'), [
-    bound,
-    own ? clone(valueOf(own)) : string('on'),
-  ])
+  const own = givenValue(attributes, 'value')
+  const checked = call(context.helper(type === 'radio' ? 'isChosen' : 'isTicked'), [bound, own ?? string('on')])
   attributes.push(attribute('bool:checked', initially(checked, context)))
-  if (own) keepType(attributes, valueOf(own), context)
+  if (own) keepType(attributes, own, context)
+}
+
+/** With a computed `type`, only the running page can tell whether the variable is the text or the tick. */
+function showBoundOfAnyType(attributes: Attribute[], type: t.Expression, bound: t.Expression, context: Context): void {
+  const own = givenValue(attributes, 'value')
+  const checked = call(context.helper('isChecked'), [clone(type), clone(bound), own ?? string('on')])
+  attributes.push(attribute('bool:checked', initially(checked, context)))
+  if (own) keepType(attributes, own, context)
+  if (findAttribute(attributes, 'value')) return
+  attributes.push(attribute('attr:value', initially(call(context.helper('boundText'), [type, bound]), context)))
 }
 
 /** Lets `bind` give back a number as a number, even to a variable that is still `null` or an empty array. */

@@ -20,7 +20,7 @@ import { VOCABULARY } from '../../vocabulary'
 import { BACK_TO_HTML, HTML_TAGS, MATH_TAGS, SVG_TAGS, TEXT_ONLY_TAGS, VOID_TAGS, words } from '../../vocabulary/html'
 import { lowerAttributes } from './attributes'
 import { lowerChildren } from './children'
-import { lowerControl } from './controls'
+import { lowerControl, selectAmongUnseen } from './controls'
 import { checkNesting } from './nesting'
 import type { Ancestor, Place } from './place'
 import { expandCodeBlock, hideFromHydration, joinText, keepFirstBreak } from './preformatted'
@@ -60,6 +60,7 @@ export function lowerElement(node: t.JSXElement, place: Place, written = tagOf(n
   let children = contentOf(node, html, place)
   if (namespace === 'html') children = lowerControl(resolved, children, inside)
   children = lowerChildren(arrange(resolved, children, context), inside)
+  if (html === 'select') children = selectAmongUnseen(resolved, children, inside)
   const attributes = lowerAttributes(resolved, written, namespace, place)
   if (namespace === 'html' && TEXT_ONLY_TAGS.has(html)) children = joinText(html, children, attributes, context)
   children = html === 'noscript' ? hideFromHydration(children, context) : keepFirstBreak(html, children, context)

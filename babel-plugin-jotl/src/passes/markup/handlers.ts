@@ -28,6 +28,19 @@ export function checkHandler(node: t.JSXAttribute, context: Context): boolean {
   return !isText
 }
 
+/** An element's handler. Solid listens for touches on the document, where a listener cannot cancel the event. */
+export function lowerElementHandler(node: t.JSXAttribute, context: Context): t.JSXAttribute {
+  const lowered = lowerHandler(node, context)
+  const touch = touchEventOf(keyOf(lowered)!, context)
+  if (!touch) return lowered
+  const value = valueOf(lowered)
+  return at(node, attribute(`on:${touch}`, isFunction(value) ? value : readAnew(value, context)))
+}
+
+export function touchEventOf(name: string, { settings }: Context): string | undefined {
+  return settings.generate === 'universal' ? undefined : /^on(touchstart|touchmove)$/.exec(name.toLowerCase())?.[1]
+}
+
 /** An element's handler, whose expression is read anew at each event. */
 export function lowerHandler(node: t.JSXAttribute, context: Context): t.JSXAttribute {
   const name = keyOf(node)!
@@ -54,7 +67,7 @@ function defer(value: t.CallExpression | t.OptionalCallExpression, context: Cont
   return at(value, arrow([identifier(event)], { ...value, arguments: [...value.arguments, identifier(event)] }))
 }
 
-function readAnew(value: t.Expression, context: Context): t.Expression {
+export function readAnew(value: t.Expression, context: Context): t.Expression {
   const event = context.localName('event')
   const run = call(context.helper('handle'), [note(value, { whole: 'prop' }), identifier(event)])
   return at(value, arrow([identifier(event)], run))

@@ -1,7 +1,7 @@
 // `class`, `style`, `class:name` and `classList`, merged with what the tag and its layout attributes add.
 import type * as t from '@babel/types'
 import type { Context } from '../../context'
-import { attribute, call, clone, conditional, keyOf, object, string, valueOf, type Attribute } from '../../nodes'
+import { attribute, call, clone, conditional, keyOf, object, string, valueOf } from '../../nodes'
 import { guardEscaping } from './escaping'
 
 type Part = string | t.Expression
@@ -12,6 +12,19 @@ const BARE_PROPERTY =
   /^\s*(?:(?:align|background|border|flex|font|justify|list|margin|overflow|padding|text|vertical|white|word)-[a-z-]+|background|border|clear|color|cursor|display|flex|float|font|height|margin|outline|overflow|padding|position|visibility|width):/
 
 export const readsAsCss = (text: string): boolean => DECLARATION.test(text) || BARE_PROPERTY.test(text)
+
+const isCssTemplate = (value: t.TemplateLiteral): boolean => readsAsCss(`${value.quasis[0].value.cooked}0`)
+
+/** Keeps each value in a template of CSS within its declaration. */
+export function guardStyle(value: t.Expression, context: Context): t.Expression {
+  if (value.type === 'ConditionalExpression') {
+    const [consequent, alternate] = [value.consequent, value.alternate].map((arm) => guardStyle(arm, context))
+    return { ...value, consequent, alternate }
+  }
+  if (value.type !== 'TemplateLiteral' || !isCssTemplate(value)) return value
+  const guard = (part: t.Node): t.Expression => call(context.helper('cssValue'), [part as t.Expression])
+  return { ...value, expressions: value.expressions.map(guard) }
+}
 
 /** Gathers an element's classes and inline CSS. */
 export class Styling {
@@ -31,6 +44,11 @@ export class Styling {
     else if (name.startsWith('style:')) this.addDeclaration(name.slice(6), valueOf(node))
     else return false
     return true
+  }
+
+  addSpread({ argument }: t.JSXSpreadAttribute): void {
+    this.classes.push(this.use('spreadClasses', clone(argument)))
+    this.css.push(this.use('spreadCss', clone(argument)))
   }
 
   addClass(value: Part): void {
@@ -55,9 +73,7 @@ export class Styling {
       case 'StringLiteral':
         return readsAsCss(value.value) ? [undefined, value] : [value]
       case 'TemplateLiteral':
-        if (!readsAsCss(`${value.quasis[0].value.cooked}0`)) return [value]
-        value.expressions = value.expressions.map((part) => this.use('cssValue', part as t.Expression))
-        return [undefined, value]
+        return isCssTemplate(value) ? [undefined, guardStyle(value, this.context)] : [value]
       case 'ObjectExpression':
         return [undefined, this.use('declarations', value)]
       case 'ConditionalExpression': {
@@ -76,8 +92,8 @@ export class Styling {
   }
 
   /** At most one `class` and one `style`. */
-  attributes(): Attribute[] {
-    const result: Attribute[] = []
+  attributes(): t.JSXAttribute[] {
+    const result: t.JSXAttribute[] = []
     const classes = mergeLiterals(this.classes, ' ')
     if (classes.length === 1 && typeof classes[0] === 'string') result.push(attribute('class', uniqueWords(classes[0])))
     else if (classes.length === 1 && isWordChoice(classes[0]))

@@ -18,7 +18,9 @@ export function planReads(script: Script): Edit[] {
     if (!binding || path.parent.type === 'ExportSpecifier') continue
     const before = edits.length
     edits.push(...planRead(path, binding, script))
-    const isHandler = notesOf(path.node).whole === 'handler' && path.parent.type === 'JSXExpressionContainer'
+    // Beside a spread, an attribute's value is what a getter returns.
+    const isAttribute = path.parent.type === 'JSXExpressionContainer' || path.parent.type === 'ReturnStatement'
+    const isHandler = notesOf(path.node).whole === 'handler' && isAttribute
     if (!isHandler || (edits.length === before && binding.constant)) continue
     // Solid looks a handler up once, and this one can change.
     const name = script.context.localName('event')
