@@ -110,7 +110,55 @@ function commonTests(open) {
   })
 }
 
-describe('beside vite-plugin-solid', () => commonTests(underVite("solid({ extensions: ['.jot'] }), jotl()")))
+describe('beside vite-plugin-solid', () => {
+  const open = underVite("solid({ extensions: ['.jot'] }), jotl()")
+  commonTests(open)
+
+  test('an edit to a .jot parent keeps the state of its .tsx children, and reaches their props', async () => {
+    const { page, edit, text, that, isIntact } = await open({
+      'Tally.tsx': `import { createSignal, onCleanup } from 'solid-js'
+        export function Tally(props) {
+          const [count, setCount] = createSignal(props.start ?? 0)
+          onCleanup(() => (window.cleaned = (window.cleaned ?? 0) + 1))
+          return <p><button onClick={() => setCount(count() + 1)}>{props.children} {count()}</button><a onClick={props.onPick}>x</a></p>
+        }
+        export function Frozen(props) {
+          const content = props.children
+          return <i>{content}</i>
+        }`,
+      'App.jot': `>> import [from="./Tally.tsx"]: { Tally, Frozen }
+        >> script: {
+          let picked = signal('none')
+          const pick = () => (picked = 'old')
+        }
+        >> document:
+          > heading: Before &picked <
+          ~ for (['a', 'b'] as $name)
+            > Tally [onPick=@pick]: Row $name <
+          ~<
+          > Tally [start={5}]: Last <
+          > Frozen: > b: cold < <
+        << document`,
+    })
+    await page.dblclick('button >> nth=1')
+    await page.click('button >> nth=2')
+    await edit('App.jot', 'Row', 'Line')
+    await text('button', 'Line a 0', 'Line b 2', 'Last 6')
+    await that(() => document.activeElement.textContent, 'Last 6')
+
+    await edit('App.jot', "'old'", "'new'")
+    await edit('App.jot', 'cold', 'warm')
+    await text('i', 'warm')
+    await page.click('a')
+    await text('h1', 'Before new')
+    await that(() => window.cleaned ?? 0, 0)
+
+    await edit('App.jot', 'start={5}', 'start={20}')
+    await text('button', 'Line a 0', 'Line b 2', 'Last 20')
+    await that(() => window.cleaned, 1)
+    isIntact()
+  })
+})
 
 describe('alone', () => {
   const open = underVite('jotl()')

@@ -1,6 +1,7 @@
 // Components whose code can be replaced while they are on the page.
 import { createMemo, createSignal, getOwner, isServer, onCleanup, untrack, type JSX } from '../solid'
 import { keepingControls } from './controls'
+import { keepingForeign } from './foreign'
 import { Memory } from './memory'
 
 /** A component's function. It hands its view to `kept`, unless its script returns early. */
@@ -135,13 +136,15 @@ export function refresh(changes: Map<Definition, Change>): void {
   const places = new Map<unknown, number>(
     Array.from(document.querySelectorAll('*'), (element, index) => [element, index]),
   )
-  for (const instance of instances) instance.rank = places.get(firstElementOf(instance.output)) ?? instance.rank
-  keepingControls(() => {
+  const rankOf = (output: unknown) => places.get(firstElementOf(output))
+  for (const instance of instances) instance.rank = rankOf(instance.output) ?? instance.rank
+  const refreshAll = (): void => {
     for (const instance of [...instances]) {
       const change = changes.get(instance.definition)
       if (change && instances.has(instance)) refreshInstance(instance, change)
     }
-  })
+  }
+  keepingControls(() => keepingForeign(rankOf, refreshAll))
 }
 
 function refreshInstance(instance: Instance, change: Change): void {

@@ -17,7 +17,8 @@ export function keepingControls(replace: () => void): void {
   for (const element of document.querySelectorAll<HTMLElement>(CONTROLS)) {
     const old = before.has(element) ? undefined : gone.get(kindOf(element))?.shift()
     if (old) copyState(old, element)
-    if (old === focused) element.focus({ preventScroll: true })
+    // An element that is kept but moved loses the focus too.
+    if (old === focused || element === focused) element.focus({ preventScroll: true })
   }
 }
 

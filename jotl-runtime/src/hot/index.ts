@@ -2,6 +2,7 @@
 import { ensureGlobalStyle } from '../head/styles'
 import { createRoot, getOwner, isServer, runWithOwner } from '../solid'
 import { define, refresh, type Change, type Definition, type Run } from './components'
+import { foreign } from './foreign'
 import { Memory } from './memory'
 import { replaceSheets, type Sheets } from './sheets'
 
@@ -64,6 +65,8 @@ export function hotModule(description: ModuleDescription, hot?: HotContext) {
 
   return {
     kept: isScriptNew ? script.memory : script.memory.replay(),
+
+    foreign,
 
     style(id: string): void {
       const [layer, text] = file.sheets[id] ?? []

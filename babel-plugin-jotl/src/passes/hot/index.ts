@@ -26,6 +26,7 @@ import {
   string,
   walk,
 } from '../../nodes'
+import { foreignImportsOf, wrapForeignComponents } from './foreign'
 import { describePart, importsOf, namesIn, type Imports } from './parts'
 import { constant, keepScript } from './script'
 import { liftSheets } from './sheets'
@@ -54,11 +55,18 @@ export function prepareHotReload(program: t.Program, functions: ComponentFunctio
   ])
   // A server keeps nothing, but gets the same code so that its markup hydrates.
   const onServer = context.settings.generate === 'ssr'
+  const foreign = { names: foreignImportsOf(program), wrapper: () => hot('foreign'), context }
+  const components = functions.flatMap((each) => {
+    // The description of a view names the imports that it uses, so it is made before their tags are renamed.
+    const declaration = declareComponent(each, head, hot, imports, context)
+    const { body } = each.declaration.body
+    return [...wrapForeignComponents(body.slice(-1), [...script, ...body.slice(0, -1)], foreign), declaration]
+  })
   program.body = [
     ...program.body.filter((node) => node.type === 'ImportDeclaration'),
     constant(name, call(context.helper('hotModule'), onServer ? [description] : [description, viteContext()])),
     ...(onServer ? [] : [statement(acceptUpdates())]),
-    ...functions.map((each) => declareComponent(each, head, hot, imports, context)),
+    ...components,
     ...head,
     ...keepScript(script, () => hot('kept'), imports),
     ...program.body.filter((node) => isComponentExport(node) && node.type === 'ExportDefaultDeclaration'),
