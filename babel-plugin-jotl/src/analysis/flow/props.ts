@@ -13,7 +13,7 @@ export function view(step: Step, sources: Values): HeapObject {
 }
 
 /** A view that lacks the properties of these names. */
-function viewWithout(step: Step, sources: Values, names: Set<string>): HeapObject {
+export function viewWithout(step: Step, sources: Values, names: Set<string>): HeapObject {
   const rest = step.allocate('instance', 'rest')
   const show = (key: string): void => {
     if (names.has(key) || rest.getters.byKey.has(key)) return

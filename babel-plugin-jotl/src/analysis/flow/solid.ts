@@ -4,7 +4,7 @@ import { arrayOf, coerce, filter, functionsIn, iterate, load, observe, readDeepl
 import { attributeModels } from './attributes'
 import { invoke, modelled, returnedFunction, type Call, type Model } from './calls'
 import { ANY, DataPath, HeapObject, INDEX, primitive, PRIMITIVE, VALUE, Values } from './heap'
-import { splitProps, view } from './props'
+import { splitProps, view, viewWithout } from './props'
 import { Realm } from './realms'
 import { Flag, Step } from './step'
 import { reactive, storeModels } from './stores'
@@ -357,10 +357,10 @@ function modelsFor(environment: Environment): Record<string, Model> {
     ...each('Dynamic SvgElement TemplateElement', ({ step, args: [props] }) => {
       const tracked = step.during('tracked')
       const components = load(tracked, props, 'component')
-      show(tracked, invoke(tracked, components, [props]))
-      // The component is a prop too, but no handler, so an element sees the props without it.
+      const rest = Values.of(viewWithout(step, props, new Set(['component'])))
+      show(tracked, invoke(tracked, components, [rest]))
       const isTag = filter(components, ({ kind }) => kind !== 'function')
-      isTag.each((tag) => tag === [...isTag.objects][0] && spreadOnElement(tracked, props, environment))
+      isTag.each((tag) => tag === [...isTag.objects][0] && spreadOnElement(tracked, rest, environment))
     }),
   }
 }
