@@ -12,7 +12,8 @@ import { Flag, type Step } from './flow/step'
 import type { Binding, SourceModule } from './module'
 import { rowTestsAt, type RowTests } from './row-tests'
 import type { Slice } from './slice'
-import { attributeOf, helperAt, type Component, type Unit } from './units'
+import { attributeOf, helperAt } from './lowered'
+import { type Component, type Unit } from './units'
 
 /** A name from a module's top level that the browser's code uses. With `member`, it is that export of a namespace. */
 export interface Link {

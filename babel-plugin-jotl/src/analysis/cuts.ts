@@ -10,7 +10,8 @@ import { DataPath, INDEX, keysInterfere, PRIMITIVE, VALUE, type HeapObject, type
 import { Flag, type Step } from './flow/step'
 import type { SourceModule } from './module'
 import type { RowTests } from './row-tests'
-import { helperAt, Unit, type UnitTree } from './units'
+import { helperAt } from './lowered'
+import { Unit, type UnitTree } from './units'
 
 /**
  * - `inline`: the build evaluates it where it stands.
@@ -201,8 +202,11 @@ export class Cutter {
 
   private isDeclaredAfter(variable: Variable, { unit, position }: Cut): boolean {
     const declaration = this.dependences.declarationOf(variable)
-    if (unit.isSite || declaration?.kind !== 'statement' || declaration.node.type === 'FunctionDeclaration') return false
-    return declaration.module === unit.module && declaration.component === unit.component && declaration.index >= position
+    if (unit.isSite || declaration?.kind !== 'statement' || declaration.node.type === 'FunctionDeclaration')
+      return false
+    return (
+      declaration.module === unit.module && declaration.component === unit.component && declaration.index >= position
+    )
   }
 
   /** Whether a unit has made its writes to an object before the build takes the value of a cut. */

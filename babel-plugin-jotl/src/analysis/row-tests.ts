@@ -3,7 +3,7 @@ import type * as t from '@babel/types'
 import { valueOf } from '../nodes'
 import type { Flow } from './flow'
 import type { SourceModule } from './module'
-import { attributeOf, helperAt } from './units'
+import { attributeOf, helperAt } from './lowered'
 
 /** The code does nothing with a row of `list` that fails one of `tests`, which it evaluates in this order. */
 export interface RowTests {

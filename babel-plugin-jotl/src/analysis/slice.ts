@@ -10,7 +10,8 @@ import { KEYS, keysMatch, DEEP, type HeapObject } from './flow/heap'
 import { isLiteralAttribute, isText } from './flow/jsx'
 import { Flag } from './flow/step'
 import { Shapes } from './shapes'
-import { attributeOf, Content, foldedHtml, Unit, UnitTree, type Component } from './units'
+import { attributeOf, foldedHtml } from './lowered'
+import { Content, Unit, UnitTree, type Component } from './units'
 
 const RUNS_IN_BROWSER = Flag.EFFECT | Flag.BROWSER | Flag.UNKNOWN_SOLID
 const SENDABLE_KINDS = new Set(['object', 'array', 'map', 'set', 'date', 'cell'])

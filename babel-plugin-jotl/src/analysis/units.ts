@@ -1,6 +1,6 @@
 // The parts of a page that run exactly once, as it loads. Each can be sent to the browser or left out on its own.
 import type * as t from '@babel/types'
-import { container, isComponentName, keyOf, tagOf, valueOf, walk, type Child } from '../nodes'
+import { isComponentName, keyOf, tagOf, valueOf, walk, type Child } from '../nodes'
 import { notesOf } from '../notes'
 import { TEXT_ONLY_TAGS, words } from '../vocabulary/html'
 import type { Cut } from './cuts'
@@ -9,6 +9,7 @@ import { UnanalysableError, Variable, type Flow } from './flow'
 import { isFunctionChild, isText } from './flow/jsx'
 import { Flag, type Step } from './flow/step'
 import type { SourceModule } from './module'
+import { fallbackOf, childrenOf, rowOf, attributeOf, armsOf, helperAt, foldedHtml } from './lowered'
 
 /**
  * - `statement`: one of a module's or a component's script.
@@ -95,46 +96,6 @@ export class Component {
   get markup(): Child[] {
     return childrenOf((this.node.body.body.at(-1) as t.ReturnStatement).argument!)
   }
-}
-
-export function childrenOf(value: t.Expression): Child[] {
-  if (value.type === 'JSXFragment') return value.children
-  return [value.type === 'JSXElement' ? value : container(value)]
-}
-
-/** The function of a loop's row, and its markup. */
-export function rowOf(loop: t.JSXElement): { row: t.ArrowFunctionExpression; markup: Child[] } {
-  const row = (loop.children[0] as t.JSXExpressionContainer).expression as t.ArrowFunctionExpression
-  const { body } = row
-  return {
-    row,
-    markup: childrenOf(body.type === 'BlockStatement' ? (body.body.at(-1) as t.ReturnStatement).argument! : body),
-  }
-}
-
-export const attributeOf = (node: t.JSXElement, name: string): t.JSXAttribute | undefined =>
-  node.openingElement.attributes.findLast((each): each is t.JSXAttribute => keyOf(each) === name)
-
-export function fallbackOf(node: t.JSXElement): Child[] {
-  const fallback = attributeOf(node, 'fallback')
-  return fallback ? childrenOf(valueOf(fallback)) : []
-}
-
-/** The `Show` itself, or each `Match` of a `Switch`. */
-export const armsOf = (node: t.JSXElement): t.JSXElement[] =>
-  attributeOf(node, 'when') ? [node] : (node.children as t.JSXElement[])
-
-/** The name under which Solid or the runtime exports what a node names. */
-export function helperAt(node: t.Node, flow: Flow, module: SourceModule): string | undefined {
-  const target = module.bindings.has(node) ? flow.referenceAt(node, module)?.target : undefined
-  return target && 'dependency' in target && target.dependency.kind === 'solid' ? target.name : undefined
-}
-
-/** The HTML of a child that the compiler has folded. */
-export function foldedHtml(child: Child, flow: Flow, module: SourceModule): string | undefined {
-  const value = child.type === 'JSXExpressionContainer' ? child.expression : undefined
-  if (value?.type !== 'CallExpression' || helperAt(value.callee, flow, module) !== 'staticMarkup') return undefined
-  return value.arguments[0].type === 'StringLiteral' ? value.arguments[0].value : undefined
 }
 
 /** A marker inside these would be text, or would change what the parser makes of their first line. */

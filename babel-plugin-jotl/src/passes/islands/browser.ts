@@ -4,7 +4,8 @@ import type { Cut } from '../../analysis/cuts'
 import { isLiteralAttribute } from '../../analysis/flow/jsx'
 import { KEYS } from '../../analysis/flow/heap'
 import type { Slice } from '../../analysis/slice'
-import { armsOf, fallbackOf, rowOf, type Component, type Unit } from '../../analysis/units'
+import { armsOf, fallbackOf, rowOf } from '../../analysis/lowered'
+import { type Component, type Unit } from '../../analysis/units'
 import {
   array,
   at,

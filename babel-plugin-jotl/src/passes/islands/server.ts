@@ -7,16 +7,8 @@ import { isText } from '../../analysis/flow/jsx'
 import { Flag } from '../../analysis/flow/step'
 import type { SourceModule } from '../../analysis/module'
 import type { Slice } from '../../analysis/slice'
-import {
-  armsOf,
-  attributeOf,
-  fallbackOf,
-  foldedHtml,
-  helperAt,
-  rowOf,
-  type Component,
-  type Unit,
-} from '../../analysis/units'
+import { armsOf, attributeOf, fallbackOf, foldedHtml, helperAt, rowOf } from '../../analysis/lowered'
+import { type Component, type Unit } from '../../analysis/units'
 import {
   array,
   arrow,
