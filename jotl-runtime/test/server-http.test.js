@@ -113,7 +113,7 @@ describe('an error that a boundary catches', () => {
 
   test('an error among the data keeps its message, and loses its stack and its objects', async () => {
     const error = Object.assign(new Error('Out of stock'), { config: { token: 'SECRET' } })
-    const props = { data: async () => Object.assign(newObject(), { error }) }
+    const props = { data: () => Promise.resolve(Object.assign(newObject(), { error })) }
     const html = await app.renderToString(app.Page, { props, script: '/client.js' })
     expect(html).toContain('Out of stock')
     expect(html).not.toMatch(/SECRET|stack"?:/)

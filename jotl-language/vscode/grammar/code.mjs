@@ -119,6 +119,7 @@ export const code = {
       ...include('#strings'),
       token('variable.object.property', re`${NAME}(?=[ \t]*:)`),
       token('constant.other', re`[\w-]+`),
+      token('keyword.operator', re`[+*/%!|?^~]+`),
       { begin: re`[\[{]`, end: re`[\]}]`, patterns: include('#pattern') },
     ],
   },

@@ -87,6 +87,12 @@ export function island(render: () => JSX.Element, isMarkup?: boolean): void {
   }, {})
 }
 
+/** An island that shows a primitive. A page that has no other kind needs no code to print objects. */
+export function textIsland(read: () => unknown): void {
+  const printable = (value: unknown) => (typeof value === 'bigint' ? `${value}` : value)
+  island(() => (() => printable(read())) as unknown as JSX.Element, true)
+}
+
 function findMarkers(): Record<string, Node[]> {
   const found: Record<string, Node[]> = {}
   const comments = document.createTreeWalker(document.body, NodeFilter.SHOW_COMMENT)

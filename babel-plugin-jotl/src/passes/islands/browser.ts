@@ -4,6 +4,7 @@ import type { Cut } from '../../analysis/cuts'
 import { isLiteralAttribute } from '../../analysis/flow/jsx'
 import { KEYS } from '../../analysis/flow/heap'
 import type { Slice } from '../../analysis/slice'
+import { PRIMITIVE } from '../../analysis/flow/heap'
 import { armsOf, fallbackOf, rowOf } from '../../analysis/lowered'
 import { type Component, type Unit } from '../../analysis/units'
 import {
@@ -108,6 +109,11 @@ class BrowserComponent {
     return thunk(block(this.islandsIn(children)))
   }
 
+  private isPrimitive(node: t.Node): boolean {
+    const objects = this.slice.flow.steps.get(node)?.result?.objects
+    return objects?.size === 1 && objects.has(PRIMITIVE)
+  }
+
   private attach(unit: Unit): t.Statement[] {
     const node = unit.node as t.JSXElement
     const one = (value: t.Expression): t.Statement[] => [at(node, statement(value))]
@@ -119,7 +125,8 @@ class BrowserComponent {
           const isChoice = value.type === 'ConditionalExpression' || value.type === 'LogicalExpression'
           const render = thunk(isChoice ? fragment([container(value)]) : value)
           const isMarkup = isChoice || node.type === 'JSXElement'
-          return one(isMarkup ? helper('island', render, boolean(true)) : helper('island', render))
+          if (isMarkup) return one(helper('island', render, boolean(true)))
+          return one(helper(this.isPrimitive(valueIn(node)) ? 'textIsland' : 'island', render))
         })
       case 'leaf':
         return this.withFrame([unit], (copy) => one(copy(node, unit)))
