@@ -76,8 +76,7 @@ class WholeBuilder {
   compile(file, generate, { env = {}, files = {}, ...options }) {
     const target = { generate, hydratable: true }
     const load = ({ path: filename }) => {
-      const isOurs = filename.endsWith('.jot') || options.undestructure
-      const plugins = isOurs ? [[this.require('babel-plugin-jotl'), { ...options, ...target }]] : []
+      const plugins = [[this.require('babel-plugin-jotl'), { ...options, ...target }]]
       const presets = [[this.require('babel-preset-solid'), target]]
       if (filename.endsWith('.tsx')) presets.push([require('@babel/preset-typescript')])
       const settings = { configFile: false, plugins, presets }
