@@ -69,17 +69,19 @@ const geometricMean = (values) => ({
 
 export default async function* table(plan) {
   const scripts = await mapValues({ ours: 'App.jot', theirs: 'App.jsx' }, script)
+  // A collection of garbage falls into some rounds and not others, so a median needs more of them here.
+  const timing = { ...plan, leastRounds: plan.seconds > 0 ? plan.leastRounds * 3 : plan.leastRounds }
   const rows = await withBrowser(async (browser) => {
     const measured = []
     for (const size of plan.tableRows) {
       for (const [name, steps] of Object.entries(OPERATIONS)) {
-        measured.push({ work: `In Chromium, ${name}`, size, ...(await compare(browser, scripts, size, steps, plan)) })
+        measured.push({ work: `In Chromium, ${name}`, size, ...(await compare(browser, scripts, size, steps, timing)) })
       }
     }
     return measured
   })
   const peer = 'JSX'
-  for (const row of rows) yield { ...row, peer }
+  for (const row of rows) yield { ...row, peer, most: 1.15 }
   const means = await mapValues(scripts, (_, name) => geometricMean(rows.map((row) => row[name])))
   yield { work: 'In Chromium, geometric mean', peer, ...means, most: 1.05 }
   const sizes = await mapValues(scripts, (code) => ({ median: gzipSync(code).length / 1000 }))
