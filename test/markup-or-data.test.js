@@ -6,7 +6,8 @@ const project = tempProject({
   'card.jot': `>> document:
   > section: {props.children} &props.icon &props.comment <
 <<`,
-  'code.jot': `>> script: { const spread = { children: props.code } }
+  'code.jot': `>> import [from="./sheet.jot"]: Sheet
+>> script: { const spread = { children: props.code } }
 >> document:
   > style [textContent=&props.code] <
   > style [innerHTML=&props.code] <
@@ -14,8 +15,9 @@ const project = tempProject({
   > script [...&spread] <
   > Dynamic [component=style]: &props.code <
   !> Dynamic [component=script textContent=&props.code]
-  > svg: > style [...&spread] < <
+  > svg: > style [...&spread] < !> Sheet [code=&props.code] <
 <<`,
+  'sheet.jot': `>> document: > Dynamic [component=style]: &props.code < <<`,
   'compiled.js': `import { ssr } from 'solid-js/web'
 export const badge = () => ssr('<u>compiled</u>')`,
   'main.jsx': `import { ErrorBoundary } from 'solid-js'
@@ -66,7 +68,7 @@ test.each(['rollup', 'babel', 'vite'])(
     expect(card).toBe(
       '<section><em>dynamic</em><s>caught</s><u>compiled</u>[object Object] <i>icon</i> [object Object]</section>',
     )
-    expect(code.match(/<\/(?:style|script)/gi)).toHaveLength(7)
+    expect(code.match(/<\/(?:style|script)/gi)).toHaveLength(8)
     expect(code.slice(code.indexOf('<svg'))).not.toContain('<img')
   },
 )

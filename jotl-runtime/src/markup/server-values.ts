@@ -47,11 +47,22 @@ export function serverContent(value: unknown): unknown {
   return items.some((item, index) => item !== value[index]) ? items : value
 }
 
+const TAG_START = /<(?=[a-z/!?])/gi
+/** A quoted string or an unquoted address, where only an escape keeps the meaning, or else the start of a tag. */
+const CSS_TEXT_OR_TAG = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|url\([^'")]*\)|<(?=[a-z/!?])/gis
+
+/** The same CSS with nothing that reads as a tag, for a `style` that may stand in SVG as well as in HTML. */
+function withoutTags(css: string): string {
+  return css.replace(CSS_TEXT_OR_TAG, (found) => (found === '<' ? '< ' : found.replace(TAG_START, '\\3c ')))
+}
+
 /** Solid escapes no content that a `script` or `style` gets from its props. In SVG such content is parsed as markup. */
 function contentOf(tag: string, name: string, value: unknown, isForeign: boolean): unknown {
   if (value === undefined) return value
   const isCode = /^(?:script|style)$/i.test(tag)
-  if (isCode && !isForeign) return rawText(tag.toLowerCase(), value)
+  if (isCode && !isForeign) {
+    return /^style$/i.test(tag) ? withoutTags(rawText('style', value)) : rawText('script', value)
+  }
   if (name === 'innerHTML') return value
   if (isCode) return escape(joinText(value))
   return name === 'children' ? serverChild(value) : joinText(value)
