@@ -3,7 +3,7 @@ const { createRequire } = require('node:module')
 const path = require('node:path')
 const vm = require('node:vm')
 const babel = require('@babel/core')
-const esbuild = require('esbuild')
+const { bundleToText, withoutWarnings } = require('../../support/bundling')
 
 /** What all programs share. The server takes these from Node, and the browser from one bundle that is made once. */
 const SHARED = [
@@ -15,28 +15,6 @@ const SHARED = [
   'jotl-runtime',
   'jotl-runtime/page',
 ]
-
-async function bundle(options) {
-  const { outputFiles } = await esbuild.build({
-    bundle: true,
-    write: false,
-    logLevel: 'silent',
-    tsconfigRaw: {},
-    ...options,
-  })
-  return outputFiles[0].text
-}
-
-/** The plugin prints its warnings, and generated programs earn many. */
-function withoutWarnings(compile) {
-  const { warn } = console
-  console.warn = () => {}
-  try {
-    return compile()
-  } finally {
-    console.warn = warn
-  }
-}
 
 /** A browser has no `node:fs`, so the whole page gets one that holds the files that its build may read. */
 function filesPlugin(files) {
@@ -66,7 +44,7 @@ class WholeBuilder {
     const entries = SHARED.map((name) => `'${name}': () => require('${name}')`)
     const contents = `const modules = { ${entries} }; globalThis.require = (name) => modules[name]()`
     // One condition for `import` and `require`, or there would be two copies of Solid.
-    return (this.shared ??= bundle({
+    return (this.shared ??= bundleToText({
       stdin: { contents, resolveDir: this.root },
       conditions: ['import'],
       minify: true,
@@ -82,7 +60,7 @@ class WholeBuilder {
       const settings = { configFile: false, plugins, presets }
       return { contents: withoutWarnings(() => babel.transformFileSync(filename, settings).code) }
     }
-    return bundle({
+    return bundleToText({
       entryPoints: [file],
       format: 'cjs',
       platform: generate === 'ssr' ? 'node' : 'browser',
