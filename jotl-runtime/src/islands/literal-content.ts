@@ -1,5 +1,5 @@
 import { staticMarkup } from '../markup/static-markup'
-import { raw } from '../server/boundary'
+import { markupOf } from '../markup/server-values'
 import { isServer, type JSX } from '../solid'
 import { islandContext } from './recording'
 
@@ -8,7 +8,7 @@ export function literalContent(literals: (string | [html: string])[]): JSX.Eleme
   // Markup that the browser never hydrates needs no key, and is then spared the search for one.
   const isBuildOnly = isServer && islandContext().plan && !islandContext().recording
   const nodes = literals.map((each) =>
-    typeof each === 'string' ? each : isBuildOnly ? raw(each[0]) : staticMarkup(each[0]),
+    typeof each === 'string' ? each : isBuildOnly ? markupOf(each[0]) : staticMarkup(each[0]),
   )
   return nodes.length === 1 ? nodes[0] : nodes
 }

@@ -1,7 +1,6 @@
 // What a page's islands call on the server. They write markers, and record what the browser must know.
-import { isMarkup, serverChild } from '../markup/server-values'
+import { isMarkup, markupOf, serverChild } from '../markup/server-values'
 import { withoutMarkers } from '../page/prerender'
-import { raw } from '../server/boundary'
 import { setServerContext, type ServerContext } from '../server/context'
 import { createComponent, escape, resolveSSRNode, sharedConfig, type Component, type JSX } from '../solid'
 import { attempt, islandContext as context, type CutKind, type IslandContext, type Recorded } from './recording'
@@ -31,32 +30,32 @@ export function buildOnly<Value>(id: string, evaluate: () => Value): Value {
 }
 
 export function staticHtml(id: string, render: () => unknown): JSX.Element {
-  return raw(withoutMarkers(buildOnly(id, () => htmlOf(render()))))
+  return markupOf(withoutMarkers(buildOnly(id, () => htmlOf(render()))))
 }
 
 /** A prop's content, which stays text if it is text. */
 export function staticContent(id: string, render: () => unknown): unknown {
   const strip = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(strip)
-    return isMarkup(value) ? raw(withoutMarkers(value.t)) : value
+    return isMarkup(value) ? markupOf(withoutMarkers(value.t)) : value
   }
   return strip(buildOnly(id, render))
 }
 
 export function joinMarkup(strings: string[], ...values: unknown[]): JSX.Element {
-  return raw(values.reduce<string>((html, value, index) => html + htmlOf(value) + strings[index + 1], strings[0]))
+  return markupOf(values.reduce<string>((html, value, index) => html + htmlOf(value) + strings[index + 1], strings[0]))
 }
 
 export function withContent(element: JSX.Element, content: JSX.Element): JSX.Element {
   const tags = htmlOf(element)
   const end = tags.lastIndexOf('</')
-  return raw(tags.slice(0, end) + htmlOf(content) + tags.slice(end))
+  return markupOf(tags.slice(0, end) + htmlOf(content) + tags.slice(end))
 }
 
 export function serverIsland(render: () => unknown): JSX.Element {
   const Island = (): JSX.Element => {
     const marker = context().recording ? `<!--${ISLAND_MARK}${sharedConfig.context!.id}-->` : ''
-    return raw(marker + htmlOf(render()) + marker)
+    return markupOf(marker + htmlOf(render()) + marker)
   }
   return createComponent(Island, {})
 }
@@ -84,7 +83,7 @@ export function serverSlot(content: () => unknown, fallback: () => JSX.Element):
   const decisions = context().recording?.decisions ?? []
   const at = decisions.push(1) - 1
   const html = htmlOf(content())
-  if (withoutMarkers(html)) return raw(html)
+  if (withoutMarkers(html)) return markupOf(html)
   decisions[at] = 0
   return fallback()
 }

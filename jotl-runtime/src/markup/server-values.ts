@@ -1,6 +1,7 @@
 // On the server Solid's markup is a plain `{ t: html }`, which data can imitate. So compiled code marks markup where it
 // is made, with a symbol that no JSON or database row can hold, and shows every other object as text.
 import { createDynamic, escape, splitProps, type Component, type JSX } from '../solid'
+import { isObject } from '../state/identity'
 import { joinText, rawText, textOf } from './text'
 
 /** Shared by name with the code that the compiler adds to modules in other languages. */
@@ -9,8 +10,6 @@ const MARKUP = /* @__PURE__ */ Symbol.for('jotl.markup')
 type Props = Record<string, unknown>
 
 const CONTENT_PROPS = ['children', 'textContent', 'innerText', 'innerHTML']
-
-const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 
 /** HTML that the server writes as it is. */
 export const markupOf = (html: string): JSX.Element => ({ t: html, [MARKUP]: true }) as unknown as JSX.Element

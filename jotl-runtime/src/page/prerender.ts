@@ -1,6 +1,7 @@
 import type { Head } from '../document/head'
 import { openHead } from '../head/request'
-import { deadline, pageBoundary, raw } from '../server/boundary'
+import { markupOf } from '../markup/server-values'
+import { deadline, pageBoundary } from '../server/boundary'
 import { isPromise, serverContext, type ServerContext } from '../server/context'
 import { renderToStream, type Component } from '../solid'
 import { writeState, type PageState } from './state'
@@ -48,7 +49,7 @@ export async function renderParts<Props extends object>(
     const page = () => {
       captureResources(serverContext() as ServerContext, sent)
       openHead((finished) => ((head = finished), ''))
-      return [raw(HEAD_END), pageBoundary(Page, props, { onError: reject, signal: controller.signal })]
+      return [markupOf(HEAD_END), pageBoundary(Page, props, { onError: reject, signal: controller.signal })]
     }
     // Solid's serialiser still runs, but neither its scripts nor its complaints are of use here.
     const options: object = { noScripts: true, onError() {} }

@@ -12,9 +12,6 @@ export interface BoundaryEvents {
   signal: AbortSignal
 }
 
-/** Markup that Solid will not escape. */
-export const raw = markupOf
-
 /**
  * Renders a page under a `Suspense`, since the server awaits a resource nowhere else. The boundary leaves no trace in
  * the hydration keys, so the browser needs none: a refetch cannot blank the page, and `Suspense` stays out of its script.
@@ -43,7 +40,7 @@ export function pageBoundary<Props extends object>(
     get children() {
       mendFailedResources(root)
       setServerContext({ ...root, count: 0 })
-      return raw(resolveSSRNode(escape(createComponent(Page, props) as string)))
+      return markupOf(resolveSSRNode(escape(createComponent(Page, props) as string)))
     },
   }
   const html = abortable(root, signal, () => catchError(() => Suspense(content), onError))

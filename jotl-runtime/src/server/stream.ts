@@ -4,7 +4,8 @@ import { writeOpening } from '../document/write-document'
 import { writeSheets } from '../document/write-head'
 import { openHead, type RequestHead } from '../head/request'
 import { generateHydrationScript, renderToStream, type Component } from '../solid'
-import { deadline, pageBoundary, raw } from './boundary'
+import { markupOf } from '../markup/server-values'
+import { deadline, pageBoundary } from './boundary'
 import { serverContext, type ServerContext } from './context'
 import { ErrorFilter } from './errors'
 import type { StreamOptions, Writer } from './options'
@@ -87,7 +88,9 @@ export function streamPage<Props extends object>(
     errors.watch(serverContext() as ServerContext)
     request = openHead((head) => writeOpening(head, { nonce }) + hydrationScript({ nonce }))
     const body = pageBoundary(Page, props, { onReady, onError, signal: controller.signal })
-    return buffered ? [raw(`${client}</head>\n<body>`), body] : [raw('</head>\n<body>'), body, raw(client)]
+    return buffered
+      ? [markupOf(`${client}</head>\n<body>`), body]
+      : [markupOf('</head>\n<body>'), body, markupOf(client)]
   }
   const stream = renderToStream(page, {
     nonce,
